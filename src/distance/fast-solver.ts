@@ -31,7 +31,7 @@ interface Kernel {
 const LARGEST_WEIGHT = 16384;
 const LANES = 8;
 /** Steps of top-down search per pair of nodes before the tables take over. */
-const DEFAULT_PATIENCE = 10;
+const DEFAULT_PATIENCE = 16;
 
 /** The default UTED solver. The algorithm is in the kernel folder; this prepares its input. */
 export class FastSolver implements PairSolver {
@@ -107,10 +107,9 @@ export class FastSolver implements PairSolver {
  *
  * - gains: a row of doubles for each label of the query, a column for each label of the table;
  * - gain rows: by label of the query, where its row starts;
- * - memberships: by label, a lane for each weighted group that is 1 if the label is in it, and
- *   then, in as many lanes, the list of those groups ended by -1;
- * - group slots: by group, its first histogram lane; it has one for each height in the query;
- * - weights: by histogram lane.
+ * - memberships: by label, a histogram with 1 in the lanes of the groups that hold the label;
+ * - by lane, its height and its group's weight. A group has a lane for each height that it
+ *   reaches in the query; a greater height could overlap nothing.
  */
 function writeTables(kernel: Kernel, table: CostTable, trees: readonly PackedTree[]): void {
   const count = table.labels.length;
@@ -123,31 +122,33 @@ function writeTables(kernel: Kernel, table: CostTable, trees: readonly PackedTre
     queryLabels,
     unit,
   );
-  const lanes = new Map([...weights.keys()].map((group, lane) => [group, lane]));
-  const lanesOf = table.labels.map((_, label) =>
-    groupsOf(table.groups, label).flatMap((group) => lanes.get(group) ?? []),
-  );
-
-  const heights = new Array<number>(lanes.size).fill(0);
-  const counter = new FeatureCounter((label) => lanesOf[label]);
+  const tallest = new Map<number, number>();
+  const counter = new FeatureCounter((label) => groupsOf(table.groups, label));
   for (const tree of trees) {
-    counter.each(tree, (lane, height) => (heights[lane] = Math.max(heights[lane], height)));
+    counter.each(tree, (group, height) => {
+      if (weights.has(group) && height > (tallest.get(group) ?? 0)) tallest.set(group, height);
+    });
   }
-  const groupSlots = [0];
-  const slotWeights: number[] = [];
-  [...weights.values()].forEach((weight, lane) => {
-    for (let height = 0; height < heights[lane]; height++) slotWeights.push(weight);
-    groupSlots.push(slotWeights.length);
-  });
-  const paddedWeights = new Int16Array(padded(slotWeights.length));
-  paddedWeights.set(slotWeights);
-
-  const width = padded(Math.max(lanes.size, ...lanesOf.map((list) => list.length + 1)));
-  const memberships = new Int16Array(2 * width * count);
-  lanesOf.forEach((list, label) => {
-    for (const lane of list) memberships[2 * width * label + lane] = 1;
-    memberships.set([...list, -1], 2 * width * label + width);
-  });
+  const laneCount = [...tallest.values()].reduce((sum, height) => sum + height, 0);
+  const width = Math.max(1, Math.ceil(laneCount / LANES)) * LANES;
+  const laneHeights = new Int16Array(width);
+  const laneWeights = new Int16Array(width);
+  const lanesOf = new Map<number, number[]>();
+  let lane = 0;
+  for (const [group, height] of tallest) {
+    lanesOf.set(group, []);
+    for (let level = 1; level <= height; level++, lane++) {
+      laneHeights[lane] = level;
+      laneWeights[lane] = weights.get(group)!;
+      lanesOf.get(group)!.push(lane);
+    }
+  }
+  const memberships = new Int16Array(width * count);
+  for (let label = 0; label < count; label++) {
+    for (const group of groupsOf(table.groups, label)) {
+      for (const member of lanesOf.get(group) ?? []) memberships[width * label + member] = 1;
+    }
+  }
 
   const gains = new Float64Array(queryLabels.length * count);
   const gainRows = new Int32Array(count);
@@ -165,14 +166,9 @@ function writeTables(kernel: Kernel, table: CostTable, trees: readonly PackedTre
     upload(gains),
     upload(gainRows),
     upload(memberships),
-    2 * width,
-    upload(Int32Array.from(groupSlots)),
-    upload(paddedWeights),
-    paddedWeights.byteLength,
+    upload(laneHeights),
+    upload(laneWeights),
+    laneWeights.byteLength,
     unit,
   );
-}
-
-function padded(lanes: number): number {
-  return Math.max(1, Math.ceil(lanes / LANES)) * LANES;
 }

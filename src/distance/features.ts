@@ -8,7 +8,7 @@
 // A feature says "at least `rank` nodes of `group` have `height`", which turns that sum into the
 // number of features that two trees share. Height 0 counts all nodes of the group.
 
-import { unpackTree, type PackedTree } from '../tree/packed.js';
+import { HAS_CHILD, HAS_SIBLING, LABEL_MASK, type PackedTree } from '../tree/packed.js';
 import { MAX_NODES } from '../tree/tree.js';
 
 const FIELD = 2048;
@@ -22,14 +22,13 @@ export function groupOfFeature(feature: number): number {
   return Math.floor(feature / (FIELD * FIELD));
 }
 
-export function heightOfFeature(feature: number): number {
-  return Math.floor(feature / FIELD) % FIELD;
-}
-
 export class FeatureCounter {
-  readonly #heightBelow = new Int32Array(MAX_NODES);
+  readonly #heights = new Int32Array(MAX_NODES + 1);
   readonly #nodesOfHeight = new Int32Array(MAX_NODES + 1);
   readonly #groupsOf: (label: number) => readonly number[];
+  /** By label; and by group, a table of which labels are in it. Both fill as labels turn up. */
+  readonly #chains: (readonly number[] | undefined)[] = [];
+  readonly #members = new Map<number, number[]>();
 
   constructor(groupsOf: (label: number) => readonly number[]) {
     this.#groupsOf = groupsOf;
@@ -37,34 +36,41 @@ export class FeatureCounter {
 
   /** Calls `visit` once for each feature of the tree. */
   each(tree: PackedTree, visit: (group: number, height: number, rank: number) => void): void {
-    const { labels, parent } = unpackTree(tree);
-    const chains = labels.map(this.#groupsOf);
     const present: number[] = [];
-    for (const chain of chains) {
-      for (const group of chain) if (!present.includes(group)) present.push(group);
+    for (let node = 0; node < tree.length; node++) {
+      const chain = this.#chains[tree[node] & LABEL_MASK] ?? this.#learn(tree[node] & LABEL_MASK);
+      for (let at = 0; at < chain.length; at++) {
+        if (!holds(present, chain[at])) present.push(chain[at]);
+      }
     }
-    const heightBelow = this.#heightBelow;
+    // From the last node to the first, a stack holds the greatest height among open siblings.
+    const heights = this.#heights;
     const nodesOfHeight = this.#nodesOfHeight;
     for (const group of present) {
-      let height = 0;
-      for (let node = labels.length - 1; node >= 0; node--) {
-        height = heightBelow[node];
-        heightBelow[node] = 0;
-        if (holds(chains[node], group)) {
+      const members = this.#members.get(group)!;
+      let open = 0;
+      for (let node = tree.length - 1; node >= 0; node--) {
+        const code = tree[node];
+        let height = code & HAS_CHILD ? heights[--open] : 0;
+        if (members[code & LABEL_MASK] === 1) {
           height++;
           visit(group, 0, ++nodesOfHeight[0]);
           visit(group, height, ++nodesOfHeight[height]);
         }
-        if (node > 0 && height > heightBelow[parent[node]]) heightBelow[parent[node]] = height;
+        if (!(code & HAS_SIBLING)) heights[open++] = height;
+        else if (height > heights[open - 1]) heights[open - 1] = height;
       }
-      while (height >= 0) nodesOfHeight[height--] = 0;
+      for (let height = heights[0]; height >= 0; height--) nodesOfHeight[height] = 0;
     }
   }
 
-  list(tree: PackedTree): number[] {
-    const features: number[] = [];
-    this.each(tree, (group, height, rank) => features.push(featureNumber(group, height, rank)));
-    return features;
+  #learn(label: number): readonly number[] {
+    const chain = this.#groupsOf(label);
+    for (const group of chain) {
+      if (!this.#members.has(group)) this.#members.set(group, []);
+      this.#members.get(group)![label] = 1;
+    }
+    return (this.#chains[label] = chain);
   }
 }
 

@@ -18,31 +18,41 @@ export function buildSignatures(
   groupsOf: (label: number) => readonly number[],
 ): Map<number, Signature> {
   const counter = new FeatureCounter(groupsOf);
-  const rowsOf: number[][][][] = [];
+  const bytes = bitmapBytes(trees.length);
+  const bitmaps = new Map<number, Uint8Array>();
+  // The same bitmaps by group, height and rank, as a feature's number is slow to hash.
+  const byGroup = new Map<number, Uint8Array[][]>();
+  let byHeight: Uint8Array[][] = [];
+  let lastGroup = -1;
   let row = 0;
   const note = (group: number, height: number, rank: number): void => {
-    (((rowsOf[group] ??= [])[height] ??= [])[rank - 1] ??= []).push(row);
+    if (group !== lastGroup) {
+      byHeight = byGroup.get(group) ?? byGroup.set(group, []).get(group)!;
+      lastGroup = group;
+    }
+    // Heights and ranks both come in rising order, so these arrays have no holes.
+    if (height === byHeight.length) byHeight.push([]);
+    const byRank = byHeight[height];
+    if (rank > byRank.length) {
+      byRank.push(new Uint8Array(bytes));
+      bitmaps.set(featureNumber(group, height, rank), byRank[rank - 1]);
+    }
+    byRank[rank - 1][row >> 3] |= 1 << (row & 7);
   };
   for (; row < trees.length; row++) counter.each(trees[row], note);
-
-  const signatures = new Map<number, Signature>();
-  rowsOf.forEach((heights, group) =>
-    heights.forEach((ranks, height) =>
-      ranks.forEach((rows, rank) =>
-        signatures.set(featureNumber(group, height, rank + 1), signatureOf(rows, trees.length)),
-      ),
-    ),
-  );
-  return signatures;
+  return new Map([...bitmaps].map(([feature, bitmap]) => [feature, compact(bitmap)]));
 }
 
-function signatureOf(rows: readonly number[], rowCount: number): Signature {
-  // Listing pays only when it saves most of the bitmap, as a list is slower to expand.
-  if (rows.length * 16 < bitmapBytes(rowCount))
-    return new Uint8Array(Uint32Array.from(rows).buffer);
-  const bitmap = new Uint8Array(bitmapBytes(rowCount));
-  for (const row of rows) bitmap[row >> 3] |= 1 << (row & 7);
-  return bitmap;
+/** A list pays only when it saves most of the bitmap, as it is slower to expand. */
+function compact(bitmap: Uint8Array): Signature {
+  const words = new Int32Array(bitmap.buffer);
+  const rows: number[] = [];
+  for (let at = 0; at < words.length; at++) {
+    for (let word = words[at]; word !== 0; word &= word - 1) {
+      if (16 * rows.push(32 * at + 31 - Math.clz32(word & -word)) >= bitmap.length) return bitmap;
+    }
+  }
+  return new Uint8Array(Uint32Array.from(rows).buffer);
 }
 
 /** Writes a signature as a bitmap of `bytes` bytes at `offset`. */

@@ -1,7 +1,7 @@
 import { subtreeEnds, type Tree } from './tree.js';
 
-const HAS_CHILD = 0x8000;
-const HAS_SIBLING = 0x4000;
+export const HAS_CHILD = 0x8000;
+export const HAS_SIBLING = 0x4000;
 export const LABEL_MASK = 0x3fff;
 
 /**

@@ -54,3 +54,33 @@ export function findRows(
   }
   return i32((next - rows) >> 2);
 }
+
+/** The greatest number of any row, shifted right by `firstPlane`. Needs two spare planes. */
+export function greatest(
+  planes: usize,
+  firstPlane: i32,
+  planeCount: i32,
+  bytes: usize,
+  spare: usize,
+): i32 {
+  let leaders = spare;
+  let narrowed = spare + bytes;
+  memory.fill(leaders, 0xff, bytes);
+  let value = 0;
+  for (let digit = planeCount - 1; digit >= firstPlane; digit--) {
+    const plane = planes + usize(digit) * bytes;
+    let any: u64 = 0;
+    for (let at: usize = 0; at < bytes; at += 8) {
+      const word = load<u64>(leaders + at) & load<u64>(plane + at);
+      store<u64>(narrowed + at, word);
+      any |= word;
+    }
+    value <<= 1;
+    if (any == 0) continue;
+    value |= 1;
+    const former = leaders;
+    leaders = narrowed;
+    narrowed = former;
+  }
+  return value;
+}

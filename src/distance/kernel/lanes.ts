@@ -32,14 +32,37 @@ export function subtract(target: usize, a: usize, b: usize, bytes: usize): void 
   }
 }
 
-export function maximum(target: usize, a: usize, b: usize, bytes: usize): void {
+/**
+ * Fills a node's record (see trees.ts) from the counts and heights of its children and of its
+ * later siblings. The node counts in the lanes of its groups that stand for its height there.
+ */
+export function countNode(
+  record: usize,
+  children: usize,
+  siblings: usize,
+  membership: usize,
+  laneHeights: usize,
+  bytes: usize,
+): void {
   if (ASC_FEATURE_SIMD) {
     for (let at: usize = 0; at < bytes; at += 16) {
-      v128.store(target + at, i16x8.max_s(v128.load(a + at), v128.load(b + at)));
+      const member = v128.load(membership + at);
+      const height = i16x8.add(v128.load(children + bytes + at), member);
+      const own = v128.and(member, i16x8.eq(height, v128.load(laneHeights + at)));
+      const count = i16x8.add(v128.load(children + at), own);
+      v128.store(record + at, count);
+      v128.store(record + bytes + at, i16x8.add(count, v128.load(siblings + at)));
+      v128.store(record + 2 * bytes + at, i16x8.max_s(height, v128.load(siblings + bytes + at)));
     }
   } else {
     for (let at: usize = 0; at < bytes; at += 2) {
-      store<i16>(target + at, max<i32>(load<i16>(a + at), load<i16>(b + at)));
+      const member = i32(load<i16>(membership + at));
+      const height = member + load<i16>(children + bytes + at);
+      const count =
+        (member & i32(height == load<i16>(laneHeights + at))) + load<i16>(children + at);
+      store<i16>(record + at, count);
+      store<i16>(record + bytes + at, count + load<i16>(siblings + at));
+      store<i16>(record + 2 * bytes + at, max<i32>(height, load<i16>(siblings + bytes + at)));
     }
   }
 }

@@ -14,7 +14,7 @@ import {
 import { descend, stackStart, startDescent } from './descent';
 import { larger } from './memory';
 import { fillTables, startTables } from './tables';
-import { below, gain, gainBound, loadY, yTop } from './trees';
+import { below, gain, gainBound, linkParents, loadY, yTop } from './trees';
 
 export { allocate, mark, release } from './memory';
 export { mappingAddress } from './cells';
@@ -56,6 +56,7 @@ export function solve(
   let upperBound = rootGain + gainBound(below(i), below(j));
   if (upperBound < need) return finish(-1, upperBound);
 
+  linkParents(yTop);
   allocateCells();
   startDescent();
   limitWork(min(budget, patience * f64(cellCount())));

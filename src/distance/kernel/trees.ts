@@ -5,7 +5,7 @@
 // subtree. A height depends only on the subtree, so the histogram of a forest is the sum of its
 // trees' histograms, and the path bound on the gain between two forests is one weighted overlap.
 
-import { add, clear, maximum, weightedOverlap } from './lanes';
+import { clear, countNode, weightedOverlap } from './lanes';
 import { allocate, getInt, getReal, mark, release, setInt } from './memory';
 
 // These four mirror src/tree/tree.ts and src/tree/packed.ts.
@@ -16,7 +16,9 @@ const LABEL_MASK = 0x3fff;
 
 export const NODE_CAPACITY = 2 * (MAX_NODES + 2);
 const SUBTREE_END = memory.data(NODE_CAPACITY * 4, 16);
+const SIBLINGS_END = memory.data(NODE_CAPACITY * 4, 16);
 const PARENT = memory.data(NODE_CAPACITY * 4, 16);
+const BELOW = memory.data(NODE_CAPACITY * 4, 16);
 const CODE = memory.data(NODE_CAPACITY * 4, 16);
 const GAIN_INDEX = memory.data(NODE_CAPACITY * 4, 16);
 const INPUT = memory.data(MAX_NODES * 2, 16);
@@ -29,11 +31,15 @@ export let gainPerWeight: f64 = 1;
 let gains: usize = 0;
 let gainRows: usize = 0;
 let memberships: usize = 0;
-let membershipBytes: usize = 0;
-let groupSlots: usize = 0;
+let laneHeights: usize = 0;
 let weights: usize = 0;
-let histograms: usize = 0;
-let tablesEnd: usize = 0;
+/**
+ * Three histograms a node: of its subtree; of that and its later siblings' subtrees; and, lane by
+ * lane, the greatest height of the lane's group among those.
+ */
+let records: usize = 0;
+/** The last two for an empty forest. */
+let nothing: usize = 0;
 
 /** Where the caller writes a packed tree before `loadX` or `loadY`. */
 export function inputAddress(): usize {
@@ -45,8 +51,7 @@ export function setTables(
   gainTable: usize,
   gainRowTable: usize,
   membershipTable: usize,
-  bytesPerMembership: usize,
-  groupSlotTable: usize,
+  laneHeightTable: usize,
   weightTable: usize,
   bytesPerHistogram: usize,
   weightUnit: f64,
@@ -54,13 +59,13 @@ export function setTables(
   gains = gainTable;
   gainRows = gainRowTable;
   memberships = membershipTable;
-  membershipBytes = bytesPerMembership;
-  groupSlots = groupSlotTable;
+  laneHeights = laneHeightTable;
   weights = weightTable;
   histogramBytes = bytesPerHistogram;
   gainPerWeight = weightUnit;
-  tablesEnd = mark();
-  histograms = tablesEnd;
+  nothing = allocate(2 * histogramBytes);
+  clear(nothing, 2 * histogramBytes);
+  records = mark();
 }
 
 export function subtreeEnd(node: i32): i32 {
@@ -86,12 +91,12 @@ export function gain(a: i32, b: i32): f64 {
 
 /** The histogram of the forest below a node. */
 export function below(node: i32): usize {
-  return histograms + usize(node) * 2 * histogramBytes;
+  return usize(getInt(BELOW, node));
 }
 
 /** The histogram of a node's whole subtree. */
 export function subtree(node: i32): usize {
-  return below(node) + histogramBytes;
+  return records + usize(node) * 3 * histogramBytes;
 }
 
 /** An upper bound on the gain between the forests that have these histograms. */
@@ -113,6 +118,7 @@ export function areTwins(a: i32, b: i32): bool {
 export function loadX(size: i32): void {
   yTop = size + 1;
   loadTree(0, size);
+  linkParents(0);
   for (let node = 1; node < yTop; node++) {
     setInt(GAIN_INDEX, node, getInt(gainRows, getInt(GAIN_INDEX, node)));
   }
@@ -122,62 +128,37 @@ export function loadY(size: i32): void {
   loadTree(yTop, size);
 }
 
+/** From the last node to the first, so that children and later siblings are always done. */
 function loadTree(top: i32, size: i32): void {
   nodeEnd = top + size + 1;
-  readShape(top);
-  release(tablesEnd);
-  allocate(usize(nodeEnd) * 2 * histogramBytes);
-  countFeatures(top);
-}
-
-function readShape(top: i32): void {
-  let parent = top;
-  for (let node = top + 1; node < nodeEnd; node++) {
+  const bytes = histogramBytes;
+  release(records);
+  allocate(usize(nodeEnd) * 3 * bytes);
+  for (let node = nodeEnd - 1; node > top; node--) {
     const code = i32(load<u16>(INPUT + (usize(node - top - 1) << 1)));
+    const label = code & LABEL_MASK;
+    const end = select(getInt(SIBLINGS_END, node + 1), node + 1, code & HAS_CHILD);
+    const children = select(subtree(node + 1) + bytes, nothing, code & HAS_CHILD);
+    const siblings = select(subtree(end) + bytes, nothing, code & HAS_SIBLING);
     setInt(CODE, node, code);
-    setInt(GAIN_INDEX, node, code & LABEL_MASK);
-    setInt(PARENT, node, parent);
-    if (code & HAS_CHILD) {
-      parent = node;
-      continue;
-    }
-    let closed = node;
-    setInt(SUBTREE_END, closed, node + 1);
-    while (parent != top && !(getInt(CODE, closed) & HAS_SIBLING)) {
-      closed = parent;
-      parent = parentOf(closed);
-      setInt(SUBTREE_END, closed, node + 1);
-    }
+    setInt(GAIN_INDEX, node, label);
+    setInt(SUBTREE_END, node, end);
+    setInt(SIBLINGS_END, node, select(getInt(SIBLINGS_END, end), end, code & HAS_SIBLING));
+    setInt(BELOW, node, i32(children));
+    const membership = memberships + usize(label) * bytes;
+    inline.always(countNode(subtree(node), children, siblings, membership, laneHeights, bytes));
   }
   setInt(SUBTREE_END, top, nodeEnd);
+  setInt(BELOW, top, i32(subtree(top + 1)));
 }
 
-function countFeatures(top: i32): void {
-  const start = mark();
-  const bytes = histogramBytes;
-  const heightBytes = membershipBytes;
-  const heights = allocate(usize(nodeEnd - top) * heightBytes);
-  inline.always(clear(heights, usize(nodeEnd - top) * heightBytes));
-  inline.always(clear(below(top), usize(nodeEnd - top) * 2 * bytes));
-  for (let node = nodeEnd - 1; node > top; node--) {
-    const parent = parentOf(node);
-    const own = heights + usize(node - top) * heightBytes;
-    const above = heights + usize(parent - top) * heightBytes;
-    const membership = memberships + usize(getInt(GAIN_INDEX, node)) * 2 * heightBytes;
-    inline.always(add(own, own, membership, heightBytes));
-    inline.always(maximum(above, above, own, heightBytes));
-    const features = subtree(node);
-    for (let list = membership + heightBytes; load<i16>(list) >= 0; list += 2) {
-      const group = i32(load<i16>(list));
-      const slot = getInt(groupSlots, group) + load<i16>(own + (usize(group) << 1)) - 1;
-      // A height that the query never reaches has no slot: it could overlap nothing.
-      if (slot < getInt(groupSlots, group + 1)) store<i16>(features + (usize(slot) << 1), 1);
-    }
+/** Only a search needs parents, and most pairs are ruled out before one starts. */
+export function linkParents(top: i32): void {
+  setInt(PARENT, top + 1, top);
+  const end = subtreeEnd(top);
+  for (let node = top + 1; node < end; node++) {
+    const code = getInt(CODE, node);
+    if (code & HAS_CHILD) setInt(PARENT, node + 1, node);
+    if (code & HAS_SIBLING) setInt(PARENT, subtreeEnd(node), parentOf(node));
   }
-  for (let node = nodeEnd - 1; node > top; node--) {
-    inline.always(add(subtree(node), subtree(node), below(node), bytes));
-    const siblings = below(parentOf(node));
-    inline.always(add(siblings, siblings, subtree(node), bytes));
-  }
-  release(start);
 }
