@@ -44,7 +44,7 @@ export function atomLabel({ symbol, isAromatic, isInRing, piBonds }: Atom): stri
   return isAromatic ? symbol.toLowerCase() : symbol + '='.repeat(piBonds) + (isInRing ? '@' : '');
 }
 
-function centredTrees(graph: Graph, labelOf: (atom: Atom) => string): ArrangedTree[] {
+export function centredTrees(graph: Graph, labelOf: (atom: Atom) => string): ArrangedTree[] {
   const labels = graph.map(labelOf);
   return centres(graph)
     .map((root) => canonicalTree(labels, dominators(graph, root)))

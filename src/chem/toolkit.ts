@@ -79,6 +79,17 @@ export class Toolkit {
     return this.use(fragment, (mol) => withoutHydrogens(mol, options));
   }
 
+  /** By atom of `fragmentSmiles`, its position in the molecule as written. */
+  fragmentPositions(molecule: ParsedMolecule): number[] {
+    const matches = this.use(this.fragmentSmiles(molecule), (fragment) =>
+      this.use(molecule.smiles, (mol) => mol.get_substruct_matches(fragment)),
+    );
+    const found = JSON.parse(matches) as { atoms: number[] }[] | object;
+    const isMain = ({ atoms }: { atoms: number[] }): boolean =>
+      atoms.includes(molecule.graph[0].position);
+    return (Array.isArray(found) ? found.find(isMain)?.atoms : undefined) ?? [];
+  }
+
   /** Lends RDKit's molecule for text that is within the size limit, atoms numbered as written. */
   use<T>(text: string, work: (mol: Mol) => T): T {
     if (this.#hasCrashed) throw new MoltreeError('RDKit failed on an earlier molecule');
