@@ -1,0 +1,85 @@
+import { availableParallelism } from 'node:os';
+import type { Piscina } from 'piscina';
+import { encodeBatch, type EncodedBatch } from '../chem/batch.js';
+import type { Encoding } from '../chem/encodings.js';
+import type { Structure } from '../chem/toolkit.js';
+import { requireInteger } from '../errors.js';
+import { packageFile } from '../package-files.js';
+import type * as tasks from './worker.js';
+
+export const MAX_THREADS = 256;
+/** Starting workers takes about this long, so a shorter job does without them. */
+const WORTH_THREADS_MS = 1000;
+/** Enough queued work that the workers never wait for the main thread. */
+const TASKS_PER_THREAD = 8;
+
+type Tasks = typeof tasks;
+
+/** The worker threads of one open index, started when first needed and kept. */
+export class Workers {
+  readonly #pools = new Map<number, Promise<Piscina>>();
+
+  /** Without a number of threads, a job takes all cores once it has proved long. */
+  crew(threads?: number): Crew {
+    if (threads !== undefined) requireInteger('threads', threads, 1, MAX_THREADS);
+    const count = threads ?? availableParallelism();
+    return new Crew(count, threads === undefined ? WORTH_THREADS_MS : 0, () => this.#pool(count));
+  }
+
+  close(): void {
+    for (const pool of this.#pools.values()) void pool.then((started) => started.destroy());
+    this.#pools.clear();
+  }
+
+  #pool(threads: number): Promise<Piscina> {
+    let pool = this.#pools.get(threads);
+    pool ??= import('piscina').then(
+      ({ Piscina }) =>
+        new Piscina({
+          filename: packageFile('dist/src/search/worker.js'),
+          minThreads: threads,
+          maxThreads: threads,
+          // A second task waits in the worker, so it need not idle while the first is received.
+          concurrentTasksPerWorker: 2,
+          execArgv: [],
+        }),
+    );
+    this.#pools.set(threads, pool);
+    return pool;
+  }
+}
+
+/** The threads of one job. */
+export class Crew {
+  readonly #threads: number;
+  readonly #parallelFrom: number;
+  readonly #pool: () => Promise<Piscina>;
+
+  constructor(threads: number, delayMs: number, pool: () => Promise<Piscina>) {
+    this.#threads = threads;
+    this.#parallelFrom = threads > 1 ? performance.now() + delayMs : Infinity;
+    this.#pool = pool;
+  }
+
+  get isParallel(): boolean {
+    return performance.now() >= this.#parallelFrom;
+  }
+
+  /** How many tasks to keep under way. */
+  get window(): number {
+    return this.isParallel ? TASKS_PER_THREAD * this.#threads : 1;
+  }
+
+  async run<Name extends keyof Tasks>(
+    name: Name,
+    task: Parameters<Tasks[Name]>[0],
+  ): Promise<Awaited<ReturnType<Tasks[Name]>>> {
+    return (await this.#pool()).run(task, { name });
+  }
+
+  encode(structures: readonly Structure[], encoding: Encoding): Promise<EncodedBatch> {
+    return this.isParallel
+      ? this.run('encode', { structures, encoding })
+      : encodeBatch(structures, encoding);
+  }
+}
