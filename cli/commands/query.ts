@@ -36,7 +36,7 @@ export function queryCommand(): Command {
     .option('--approximate', 'rank only what the HNSW prefilter proposes')
     .option(
       '--candidates <n>',
-      `how many it proposes (default: ${DEFAULT_CANDIDATES})`,
+      `how many it proposes (default: ${DEFAULT_CANDIDATES}, or 20 × k if that is more)`,
       parseNumber,
     )
     .addOption(formatOption('table', 'csv', 'jsonl', 'html'))

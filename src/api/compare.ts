@@ -50,8 +50,8 @@ export interface DistanceResult extends Partial<Explanation> {
  * The edit distance between two molecules.
  *
  * @example
- * const { distance: edits, explanation } = await distance('c1ccccc1', 'c1ccncc1', { explain: true });
- * // 1, 'aromatic C 1 → N'
+ * const { distance: edits, explanation } = await distance('Oc1ccccc1', 'Nc1ccccc1', { explain: true });
+ * // 1, 'O 1 → N'
  */
 export async function distance(
   a: string,

@@ -46,7 +46,7 @@ export async function* search(
   const isUnlimited = options.k === undefined && options.radius !== undefined;
   const k = isUnlimited ? Infinity : requireInteger('k', options.k ?? DEFAULT_K, 1, MAX_K);
   const approximate = options.approximate ?? options.candidates !== undefined;
-  const usual = Math.max(DEFAULT_CANDIDATES, isUnlimited ? 0 : 10 * k);
+  const usual = Math.max(DEFAULT_CANDIDATES, isUnlimited ? 0 : 20 * k);
   const count = requireInteger('candidates', options.candidates ?? usual, 1, 1_000_000);
   const plan = engine.plan(options);
   if (approximate) await prefilter.update(options.onProgress);

@@ -44,7 +44,8 @@ export function looksLikeSmiles(text: string): boolean {
     }
     previous = token;
   }
-  return depth === 0 && openRings.size === 0;
+  const isAromatic = tokens.some((token) => /^[a-z]/.test(token));
+  return depth === 0 && openRings.size === 0 && (!isAromatic || tokens.some(isRingToken));
 }
 
 /** Trims a SMILES, and refuses one that RDKit would read only in part. */

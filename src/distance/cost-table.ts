@@ -36,13 +36,12 @@ export class CostTable {
       }
     }
     this.quantum = commonQuantum([...distinct]);
-    this.gap = gap.map((cost) => Math.round(cost / this.quantum));
-    // Rounding must not make an exchange dearer than a deletion and an insertion.
+    // Rounding up keeps the triangle inequality, on which h2 and h3 rest.
+    const toWhole = (cost: number): number => Math.max(0, Math.ceil(cost / this.quantum - 0.01));
+    this.gap = gap.map(toWhole);
+    // The check of the model allows for rounding errors, but a gain may never be negative.
     this.#replace = replace.map((cost, at) =>
-      Math.min(
-        Math.round(cost / this.quantum),
-        this.gap[at % size] + this.gap[Math.floor(at / size)],
-      ),
+      Math.min(toWhole(cost), this.gap[at % size] + this.gap[Math.floor(at / size)]),
     );
     this.#numbers = new Map(labels.map((label, number) => [label, number]));
     this.largestGain = Math.max(1, 2 * Math.max(0, ...this.gap));

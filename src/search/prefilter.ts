@@ -46,7 +46,7 @@ interface State {
   lastKey: number;
 }
 
-export const DEFAULT_CANDIDATES = 300;
+export const DEFAULT_CANDIDATES = 200;
 const LINKS = 16;
 const EF_CONSTRUCTION = 100;
 const KEYS_PER_STEP = 2000;

@@ -62,7 +62,7 @@ function migrate(
   migrations: readonly string[],
   initialise: (connection: Connection) => void,
 ): void {
-  connection.execute('PRAGMA auto_vacuum = INCREMENTAL');
+  if (formatOf(connection) === 0) connection.execute('PRAGMA auto_vacuum = INCREMENTAL');
   connection.write(() => {
     // Another process may have done this while we waited for the lock.
     const format = formatOf(connection);
@@ -73,13 +73,15 @@ function migrate(
   });
 }
 
-/** Looks through a read-only connection, as a writable one may tidy the file when it closes. */
 function checkIdentity(path: string, latest: number): void {
   if (!statSync(path).isFile()) throw new StoreError(`${path} is not a file, so not an index`);
   // SQLite takes a file shorter than its header for an empty database.
   const { size } = statSync(path);
   if (size > 0 && size < 100) throw new StoreError(`${path} is not a moltree index`);
-  const connection = new Connection(path, true);
+  // A writable connection would fold a log that is there into the file, and a read-only one
+  // would leave behind a log that it made.
+  const hasLog = existsSync(`${path}-wal`) || existsSync(`${path}-journal`);
+  const connection = new Connection(path, hasLog || !canWrite(path));
   try {
     connection.read(() => {
       const isEmpty = connection.value('PRAGMA schema_version') === 0;
@@ -93,7 +95,7 @@ function checkIdentity(path: string, latest: number): void {
     if (!(error instanceof StoreError) || codeOf(error.cause) !== 'SQLITE_READONLY_ROLLBACK')
       throw error;
   } finally {
-    connection.close();
+    connection.close(false);
   }
 }
 
