@@ -21,6 +21,8 @@ const MOST_PARTIAL_MAPPINGS = 2 ** 23 - 2 ** 19;
 /** A* gets more time for a step than the default solver, as it needs far more of them. */
 const WORK_PER_STEP = 8;
 const WORK_PER_MAPPING = 40;
+/** Past its budget, a search on a larger tree ends with h1 and few partners, or it would not end. */
+const LARGE_TREE = 100;
 
 export interface AStarVerdict extends Verdict {
   /** Partial mappings put on the queue: the paper's search size. */
@@ -43,6 +45,7 @@ export class AStarSolver implements PairSolver {
   #trees: readonly FlatTree[] = [];
   #x!: FlatTree;
   #y!: FlatTree;
+  #carefulWork = 0;
 
   constructor(
     readonly heuristic: Heuristic,
@@ -61,6 +64,7 @@ export class AStarSolver implements PairSolver {
     const frontier = this.#frontier;
     frontier.clear();
     this.#heuristics.steps = 0;
+    this.#carefulWork = budget * WORK_PER_STEP;
     this.#isTaken.fill(0, 0, y.length);
     const whole = this.#estimate(0, this.#x.size, 0, y.length);
     frontier.push(-1, -1, whole, whole, whole);
@@ -94,8 +98,7 @@ export class AStarSolver implements PairSolver {
   /** Completes a partial mapping greedily, and returns its cost. */
   #finish(state: number): number {
     const frontier = this.#frontier;
-    // On large trees the heuristics are too dear to weigh every partner.
-    const partners = this.#y.size > 100 ? 2 : Infinity;
+    const partners = this.#y.size > LARGE_TREE ? 2 : Infinity;
     while (frontier.depth[state] < this.#x.size) {
       frontier.emptyQueue();
       this.#extend(state, Infinity, partners);
@@ -189,6 +192,7 @@ export class AStarSolver implements PairSolver {
       if (!this.#isTaken[node]) this.#yNodes.add(y.labels[node], y.children[node].length);
     }
     this.#heuristics.steps += xEnd - xStart + yEnd - yStart;
-    return this.#heuristics[this.heuristic](this.#xNodes, this.#yNodes);
+    const isHasty = this.#heuristics.steps > this.#carefulWork && this.#y.size > LARGE_TREE;
+    return this.#heuristics[isHasty ? 'h1' : this.heuristic](this.#xNodes, this.#yNodes);
   }
 }

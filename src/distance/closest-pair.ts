@@ -1,3 +1,4 @@
+import type { PackedTree } from '../tree/packed.js';
 import type { Tree } from '../tree/tree.js';
 import type { CostTable } from './cost-table.js';
 import type { PairSolver } from './pair-solver.js';
@@ -14,6 +15,9 @@ export interface ClosestPair {
   readonly partner: readonly number[];
 }
 
+/** Two large macrocycles have so many pairs of trees that even bounding all would take long. */
+const MOST_PAIRS_TO_SORT = 4096;
+
 /** Solves all pairs of trees, the most promising first, within one budget. */
 export function closestPair(
   solver: PairSolver,
@@ -29,10 +33,10 @@ export function closestPair(
   );
   const packed = ys.map((tree) => table.pack(tree));
   // A limit below zero asks only for the solver's first bound.
+  const boundOf = (xTree: number, y: PackedTree): number =>
+    xs.length * ys.length > MOST_PAIRS_TO_SORT ? 0 : solver.solve(xTree, y, -1, 0).lowerBound;
   const pairs = xs
-    .flatMap((_, xTree) =>
-      packed.map((y, yTree) => ({ xTree, yTree, bound: solver.solve(xTree, y, -1, 0).lowerBound })),
-    )
+    .flatMap((_, xTree) => packed.map((y, yTree) => ({ xTree, yTree, bound: boundOf(xTree, y) })))
     .sort((a, b) => a.bound - b.bound);
 
   let best = { distance: Infinity, xTree: 0, yTree: 0, partner: [] as number[] };

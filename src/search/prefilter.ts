@@ -159,9 +159,10 @@ export class Prefilter {
     }
   }
 
-  /** Where it cannot be saved, the graph serves this process and is built again by the next. */
   #save({ graph, revision, lastKey }: State): void {
-    if (!this.#store.connection.mayWrite) return;
+    const warn = (): void =>
+      process.emitWarning(`cannot write ${this.#path}; the next process will build it again`);
+    if (!this.#store.connection.mayWrite) return warn();
     const temporary = `${this.#path}.${randomUUID()}`;
     try {
       graph.writeIndexSync(temporary);
@@ -177,6 +178,7 @@ export class Prefilter {
       writeFileSync(`${this.#path}.json`, JSON.stringify(receipt));
     } catch {
       rmSync(temporary, { force: true });
+      warn();
     }
   }
 }

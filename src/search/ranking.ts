@@ -23,7 +23,7 @@ export interface RankRequest {
   readonly eligible?: Eligibility;
   /** Keys to rank in place of the whole collection, the most promising first. */
   readonly candidates?: readonly number[];
-  /** Gives each pair the whole budget, where a search has one budget for all its pairs. */
+  /** Gives each molecule the whole budget, where a search has one budget for them all. */
   readonly budgetPerPair?: boolean;
   /** From the cache. When given, the ranking says what it has learned beyond it. */
   readonly known?: PairValues;

@@ -28,6 +28,10 @@ export class Shortlist {
     return this.#entries.size;
   }
 
+  has(key: number): boolean {
+    return this.#entries.has(key);
+  }
+
   /** The greatest distance at which any new molecule with this key or a later one would enter. */
   limitFrom(key: number): number {
     if (this.#sorted.length < this.#k) return this.#radius;

@@ -33,6 +33,7 @@ export class Verification {
   readonly #learned = { proven: [] as number[], bounds: [] as number[] };
   /** By key, the least lower bound of its pairs that ran out of budget. */
   readonly #unsettled = new Map<number, number>();
+  readonly #stepsOf = new Map<number, number>();
   #labelBounds?: { heuristics: Heuristics; query: NodeBag; candidate: NodeBag };
   /** The lower bound of the candidates that the budget left unexamined. */
   #stoppedAt = Infinity;
@@ -63,7 +64,7 @@ export class Verification {
   /** Compares a tree of the query with a row whose lower bound is `bound`. */
   consider(tree: number, segment: Segment, row: number, bound: number): void {
     const key = segment.keys[row];
-    const { eligible, known, k } = this.#request;
+    const { eligible, known, k, budgetPerPair } = this.#request;
     if (eligible && !isEligible(eligible, key)) return;
     const limit = this.list.limitFor(key);
     if (bound > limit || this.hasStopped) return;
@@ -83,12 +84,13 @@ export class Verification {
         return this.#reach(key, CACHE);
     }
 
-    // Out of budget, a short list of k is still filled, with quick mappings.
-    const stepsLeft = this.#stepsLeft();
-    if (stepsLeft < 0 && (k === Infinity || this.list.size >= k)) {
+    // Out of budget, a short list of k is still filled, with one quick mapping a molecule.
+    const stepsLeft = this.#stepsLeft(key);
+    if (stepsLeft < 0 && !budgetPerPair && (k === Infinity || this.list.size >= k)) {
       this.#stoppedAt = bound;
       return;
     }
+    if (stepsLeft < 0 && (budgetPerPair || this.list.has(key))) return this.#leaveOpen(key, bound);
     const { distance, lowerBound, steps } = this.#solver.solve(
       tree,
       y,
@@ -97,12 +99,11 @@ export class Verification {
     );
     this.solverCalls++;
     this.steps += steps;
+    if (budgetPerPair) this.#stepsOf.set(key, (this.#stepsOf.get(key) ?? 0) + steps);
     this.#reach(key, SOLVER);
     if (distance <= limit) this.list.offer(key, distance);
-    if (lowerBound < distance && lowerBound <= limit) {
-      const least = Math.min(Math.max(bound, lowerBound), this.#unsettled.get(key) ?? Infinity);
-      this.#unsettled.set(key, least);
-    }
+    if (lowerBound < distance && lowerBound <= limit)
+      this.#leaveOpen(key, Math.max(bound, lowerBound));
     if (known && (lowerBound === distance || steps >= STEPS_WORTH_KEEPING)) {
       this.#learned[lowerBound === distance ? 'proven' : 'bounds'].push(
         pairNumber(tree, segment, row),
@@ -129,10 +130,14 @@ export class Verification {
     return { hits, exact: !this.hasStopped && ![...this.#unsettled].some(isOpen), learned };
   }
 
+  #leaveOpen(key: number, lowerBound: number): void {
+    this.#unsettled.set(key, Math.min(lowerBound, this.#unsettled.get(key) ?? Infinity));
+  }
+
   /** A longer list earns a larger budget. */
-  #stepsLeft(): number {
+  #stepsLeft(key: number): number {
     const { budgetPerPair, k } = this.#request;
-    if (budgetPerPair) return this.#budget;
+    if (budgetPerPair) return this.#budget - (this.#stepsOf.get(key) ?? 0);
     const length = k === Infinity ? this.list.size : k;
     return SHARE_OF_ONE_PAIR * (this.#budget * Math.sqrt(Math.max(1, length / 10)) - this.steps);
   }

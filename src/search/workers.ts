@@ -1,5 +1,4 @@
 import { availableParallelism } from 'node:os';
-import type { Piscina } from 'piscina';
 import { encodeBatch, type EncodedBatch } from '../chem/batch.js';
 import type { Encoding } from '../chem/encodings.js';
 import type { Structure } from '../chem/toolkit.js';
@@ -15,9 +14,15 @@ const TASKS_PER_THREAD = 8;
 
 type Tasks = typeof tasks;
 
+/** The part of Piscina that is used. Naming its class would make users install its types. */
+interface Pool {
+  run(task: unknown, options: { name: string }): Promise<unknown>;
+  destroy(): Promise<void>;
+}
+
 /** The worker threads of one open index, started when first needed and kept. */
 export class Workers {
-  readonly #pools = new Map<number, Promise<Piscina>>();
+  readonly #pools = new Map<number, Promise<Pool>>();
 
   /** Without a number of threads, a job takes all cores once it has proved long. */
   crew(threads?: number): Crew {
@@ -31,7 +36,7 @@ export class Workers {
     this.#pools.clear();
   }
 
-  #pool(threads: number): Promise<Piscina> {
+  #pool(threads: number): Promise<Pool> {
     let pool = this.#pools.get(threads);
     pool ??= import('piscina').then(
       ({ Piscina }) =>
@@ -53,9 +58,9 @@ export class Workers {
 export class Crew {
   readonly #threads: number;
   readonly #parallelFrom: number;
-  readonly #pool: () => Promise<Piscina>;
+  readonly #pool: () => Promise<Pool>;
 
-  constructor(threads: number, delayMs: number, pool: () => Promise<Piscina>) {
+  constructor(threads: number, delayMs: number, pool: () => Promise<Pool>) {
     this.#threads = threads;
     this.#parallelFrom = threads > 1 ? performance.now() + delayMs : Infinity;
     this.#pool = pool;
@@ -74,7 +79,8 @@ export class Crew {
     name: Name,
     task: Parameters<Tasks[Name]>[0],
   ): Promise<Awaited<ReturnType<Tasks[Name]>>> {
-    return (await this.#pool()).run(task, { name });
+    const pool = await this.#pool();
+    return (await pool.run(task, { name })) as Awaited<ReturnType<Tasks[Name]>>;
   }
 
   encode(structures: readonly Structure[], encoding: Encoding): Promise<EncodedBatch> {

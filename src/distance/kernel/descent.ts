@@ -26,6 +26,7 @@ import {
   gainBound,
   hasOneChild,
   histogramBytes,
+  histogramSteps,
   isLeaf,
   parentOf,
   subtree,
@@ -43,7 +44,6 @@ const SOLVED: u8 = 2;
 
 /** Histograms on the stack; a search that needs more is left to the tables. */
 const STACK_DEPTH: usize = 600;
-const STEPS_PER_BRANCH = 8;
 
 let cellStates: usize = 0;
 let stackEnd: usize = 0;
@@ -184,7 +184,7 @@ function placeBelow(
       partner = subtreeEnd(partner);
       continue;
     }
-    spend(STEPS_PER_BRANCH);
+    spend(6 + histogramSteps());
     inline.always(subtract(otherRest, other, subtree(partner), histogramBytes));
     const pairGain = gain(node, partner);
     const need = wanted - gained - pairGain - inline.always(gainBound(rest, otherRest));

@@ -14,13 +14,12 @@ import {
 import { descend, stackStart, startDescent } from './descent';
 import { larger } from './memory';
 import { fillTables, startTables } from './tables';
-import { below, gain, gainBound, linkParents, loadY, yTop } from './trees';
+import { below, gain, gainBound, histogramSteps, linkParents, loadY, yTop } from './trees';
 
 export { allocate, mark, release } from './memory';
 export { mappingAddress } from './cells';
 export { inputAddress, loadX, setTables } from './trees';
 
-const STEPS_PER_NODE = 4;
 /** The gain of the best mapping found (or -1), a proven upper bound on any gain, and the steps. */
 const RESULT = memory.data(24, 16);
 
@@ -48,7 +47,7 @@ export function solve(
   patience: f64,
 ): void {
   resetWork();
-  spend(STEPS_PER_NODE * size);
+  spend((2 + histogramSteps()) * size);
   loadY(size);
   const i = freeRoots ? 0 : 1;
   const j = yTop + i;

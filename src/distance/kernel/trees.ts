@@ -99,6 +99,11 @@ export function subtree(node: i32): usize {
   return records + usize(node) * 3 * histogramBytes;
 }
 
+/** What working through a histogram counts for in the budget. */
+export function histogramSteps(): i32 {
+  return i32(histogramBytes >> 5);
+}
+
 /** An upper bound on the gain between the forests that have these histograms. */
 export function gainBound(a: usize, b: usize): f64 {
   return f64(inline.always(weightedOverlap(a, b, weights, histogramBytes))) * gainPerWeight;
