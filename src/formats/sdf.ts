@@ -5,7 +5,7 @@ import { InputError, attempt, quote, suggest } from '../errors.js';
 import { MAX_RECORD_BYTES, TOO_LONG, type Line } from './lines.js';
 import { bestRanked, idRank, likeness, takeName } from './names.js';
 import { unreadable, type InputRecord, type ReadOptions } from './record.js';
-import { decimalStyle, marksIn, parseValue, type PropertyValue } from './values.js';
+import { decimalStyles, parseValue, type PropertyValue } from './values.js';
 
 const COUNTS_LINE = /^[ \d]{2}\d[ \d]{2}\d[ \d]*V[23]000\s*$/i;
 const END_LINE = /^M {2}END/;
@@ -105,7 +105,7 @@ function propertiesOf(
   { decimal }: ReadOptions,
 ): [string, PropertyValue][] {
   return fields.flatMap(([name, text]): [string, PropertyValue][] => {
-    const value = parseValue(text, decimalStyle(decimal, marksIn([text])));
+    const value = parseValue(text, decimalStyles([[text]], decimal)[0]);
     return value === undefined ? [] : [[name, value]];
   });
 }

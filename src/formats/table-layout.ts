@@ -7,7 +7,7 @@ import type { ReadOptions } from './record.js';
 import { WHITESPACE, isBlank, splitRows } from './rows.js';
 import { ambiguousSmiles, kindOf, type TableShape } from './table-shape.js';
 import { findShapeByContent } from './unnamed-table.js';
-import { decimalStyle, isMissing, isNumberText, marksIn, type DecimalStyle } from './values.js';
+import { decimalStyles, isMissing, isNumberText, type DecimalStyle } from './values.js';
 
 const DELIMITERS = ['\t', ',', ';', '|', WHITESPACE];
 
@@ -47,12 +47,12 @@ export function findLayout(
   const columns = [...names.keys()].filter(
     (column) => column !== smilesColumn && column !== idColumn,
   );
-  const fileMarks = marksIn(columns.flatMap(cellsOf));
+  const styles = decimalStyles(columns.map(cellsOf), options.decimal, delimiter);
   const taken = new Set<string>();
-  const properties = columns.map((column) => ({
+  const properties = columns.map((column, at) => ({
     column,
     name: takeName(names[column], taken),
-    style: decimalStyle(options.decimal, marksIn(cellsOf(column)), fileMarks, delimiter),
+    style: styles[at],
   }));
   return { ...shape, header: header && names, width, idColumn, properties };
 }
@@ -68,7 +68,10 @@ function findShape(file: string, lines: readonly Line[], wanted: string | undefi
   const rank = wanted === undefined ? smilesRank : (name: string) => likeness(name, wanted);
   const named = findNamedHeader(tables, rank, kindOf(file));
   if (named) {
-    const { header, rivals } = named;
+    const { header, rivals, delimiter } = named;
+    // In a SMILES file, what follows the SMILES is its name even if the header does not say so.
+    if (delimiter === WHITESPACE && header.length === 1)
+      return { ...named, header: [...header, 'name'] };
     // An export starts with these two, and may also have a property called "smiles".
     if (rivals.length === 1 || ['id,smiles', 'smiles,id'].includes(header.slice(0, 2).join()))
       return named;

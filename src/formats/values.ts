@@ -27,31 +27,32 @@ export function isNumberText(text: string): boolean {
   return NUMBER.test(text) || COMMA_NUMBER.test(text);
 }
 
-/** The decimal marks that some cells prove. */
-export function marksIn(cells: readonly string[]): Set<'.' | ','> {
-  const marks = new Set<'.' | ','>();
-  for (const cell of cells.map(inAscii)) {
-    if (EITHER_WAY.test(cell)) continue;
-    if (NUMBER.test(cell) ? cell.includes('.') : THOUSANDS['.'].test(cell) && /[.,]/.test(cell))
-      marks.add('.');
-    else if (COMMA_NUMBER.test(cell) || (THOUSANDS[','].test(cell) && cell.includes(',')))
-      marks.add(',');
-  }
-  return marks;
+/** The decimal marks that a column proves. Among text, `2,4` is a pair of locants and no proof. */
+function marksIn(column: readonly string[]): ('.' | ',')[] {
+  const cells = column.filter((cell) => !isMissing(cell)).map(inAscii);
+  const withPoint = (cell: string): boolean => NUMBER.test(cell) || THOUSANDS['.'].test(cell);
+  const withComma = (cell: string): boolean => COMMA_NUMBER.test(cell) || THOUSANDS[','].test(cell);
+  const numbers = cells.filter((cell) => withPoint(cell) || withComma(cell));
+  if (2 * numbers.length < cells.length) return [];
+  const telling = numbers.filter((cell) => /[.,]/.test(cell) && !EITHER_WAY.test(cell));
+  return [...new Set(telling.map((cell) => (withPoint(cell) ? '.' : ',')))];
 }
 
-/** A column's own cells decide; then those of the other columns; then the delimiter. */
-export function decimalStyle(
+/** By column: its own cells decide; then those of the other columns; then the delimiter. */
+export function decimalStyles(
+  columns: readonly (readonly string[])[],
   option: 'point' | 'comma' | undefined,
-  columnMarks: ReadonlySet<'.' | ','> = new Set(),
-  fileMarks: ReadonlySet<'.' | ','> = new Set(),
-  delimiter: string = '',
-): DecimalStyle {
-  if (option) return { mark: option === 'comma' ? ',' : '.', basis: 'option' };
-  const marks = columnMarks.size > 0 ? columnMarks : fileMarks;
-  if (marks.size === 1) return { mark: [...marks][0], basis: 'evidence' };
-  if (delimiter === ';') return { mark: ',', basis: 'evidence' };
-  return { mark: '.', basis: 'assumed' };
+  delimiter?: string,
+): DecimalStyle[] {
+  const byColumn = columns.map(marksIn);
+  const inFile = [...new Set(byColumn.flat())];
+  return columns.map((cells, at) => {
+    if (option) return { mark: option === 'comma' ? ',' : '.', basis: 'option' };
+    const marks = byColumn[at].length > 0 ? byColumn[at] : inFile;
+    if (marks.length === 1) return { mark: marks[0], basis: 'evidence' };
+    const hasCommas = delimiter === ';' && cells.some((cell) => COMMA_NUMBER.test(cell));
+    return hasCommas ? { mark: ',', basis: 'evidence' } : { mark: '.', basis: 'assumed' };
+  });
 }
 
 /** The typographic minus, and the full-width forms of East Asian keyboards. */
@@ -76,8 +77,8 @@ export function parseValue(text: string, { mark, basis }: DecimalStyle): Propert
     digits = digits.replace(mark === '.' ? /[^\d.+-]/g : /[^\d,+-]/g, '');
   if (mark === ',' && COMMA_NUMBER.test(digits)) digits = digits.replace(',', '.');
   // Leading zeros, and more digits than a double holds, mark a code and not a quantity.
-  if (!NUMBER.test(digits) || /^(0\d+|[+-]?\d{16,})$/.test(digits)) return text;
-  return Number.isFinite(Number(digits)) ? Number(digits) : text;
+  const isCode = /^(0\d+|[+-]?\d{16,})$/.test(digits) && String(Number(digits)) !== digits;
+  return NUMBER.test(digits) && !isCode && Number.isFinite(Number(digits)) ? Number(digits) : text;
 }
 
 /** Whether a column is numbers with some remarks among them, or text with the odd number. */

@@ -337,3 +337,25 @@ it('gives records or an input error for mangled files', async () => {
   );
   await fc.assert(property, { seed: 1, numRuns: 4000 });
 });
+
+it.each([
+  ['smiles;x\nC;5.123\n', [[undefined, 'C', 5.123]]],
+  ['smiles;x\nC;5,123\n', [[undefined, 'C', 5.123]]],
+  [
+    'smiles,x,at\nC,5.123,"2,4"\nN,1,ortho\nO,2,para\n',
+    [
+      [undefined, 'C', 5.123, '2,4'],
+      [undefined, 'N', 1, 'ortho'],
+      [undefined, 'O', 2, 'para'],
+    ],
+  ],
+  [
+    'SMILES\nCCO ethanol\nCCN ethyl amine\n',
+    [
+      ['ethanol', 'CCO'],
+      ['ethyl amine', 'CCN'],
+    ],
+  ],
+])('needs no flag for %j', async (content, expected) => {
+  expect(await read(content)).toEqual(expected);
+});
