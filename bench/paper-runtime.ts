@@ -5,7 +5,7 @@ import { AStarSolver, type AStarVerdict } from '../src/distance/astar.js';
 import { CostTable } from '../src/distance/cost-table.js';
 import { FastSolver } from '../src/distance/fast-solver.js';
 import type { Heuristic } from '../src/distance/heuristics.js';
-import { mean } from '../src/predict/statistics.js';
+import { mean, quantile } from '../src/predict/statistics.js';
 import { markup, type Html } from '../src/report/html.js';
 import { plot } from '../src/report/plot.js';
 import type { Tree } from '../src/tree/tree.js';
@@ -72,14 +72,10 @@ export function regression({ sizes, times }: Run): { slope: number; timeAt(size:
 
 export function runtimePlot(sets: readonly { name: string; runs: readonly Run[] }[]): Html {
   const panels = sets.map(({ name, runs }, at) => {
-    const [least, most] = [10, runs[0].sizes.reduce((a, b) => Math.max(a, b))];
-    const from = Math.max(
-      least,
-      runs[0].sizes.reduce((a, b) => Math.min(a, b)),
-    );
+    const [from, most] = [0.01, 1].map((share) => quantile(runs[0].sizes, share));
     const ends = runs.flatMap((run) => [from, most].map(regression(run).timeAt));
     const panel = plot(
-      { label: `m·n, ${name}`, from: least, to: 1.2 * most, isLog: true },
+      { label: `m·n, ${name}`, from, to: 1.2 * most, isLog: true },
       { label: 'ms a pair', from: Math.min(...ends) / 2, to: 2 * Math.max(...ends), isLog: true },
       (place) =>
         runs.map((run) => {

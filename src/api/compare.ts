@@ -1,5 +1,5 @@
 import { costModel, type Costs } from '../chem/cost-presets.js';
-import { describeEdits, summariseEdits, type Edit } from '../chem/edits.js';
+import { explainMapping, summariseEdits, type Edit, type Explanation } from '../chem/edits.js';
 import { ENCODINGS, type Encoding } from '../chem/encodings.js';
 import { plainestMapping } from '../chem/plain-mapping.js';
 import { loadToolkit, type Toolkit } from '../chem/toolkit.js';
@@ -21,15 +21,8 @@ export interface DistanceOptions extends SolverOptions {
   readonly encoding?: Encoding;
   /** Stops as soon as the distance is proven to be greater, with `exact: false`. */
   readonly threshold?: number;
-  /** Adds `edits` and `explanation`. */
+  /** Says which atoms differ. */
   readonly explain?: boolean;
-}
-
-/** The differences between two molecules. */
-export interface Explanation {
-  readonly edits: readonly Edit[];
-  /** The edits as one line. */
-  readonly explanation: string;
 }
 
 /** A distance, with the mapping that has this cost. */
@@ -105,8 +98,7 @@ export class Comparer {
     const identical = first.canonical === second.canonical;
     const result = { ...toResult(pair, first.trees, second.trees), identical };
     if (!this.#options.explain) return result;
-    const edits = describeEdits(toolkit, this.#encoding, first, second, pair);
-    return { ...result, edits, explanation: summariseEdits(edits, identical) };
+    return { ...result, ...explainMapping(toolkit, this.#encoding, first, second, pair) };
   }
 
   trees(a: string, b: string): DistanceResult {

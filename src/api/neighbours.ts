@@ -1,6 +1,7 @@
 // What searching and predicting share: queries in, neighbours out.
 
 import type { PackedMolecule } from '../chem/batch.js';
+import type { Explanation } from '../chem/edits.js';
 import { loadToolkit, type Toolkit } from '../chem/toolkit.js';
 import { InputError } from '../errors.js';
 import type { InputRecord } from '../formats/record.js';
@@ -12,7 +13,7 @@ import type { Hit, Ranking } from '../search/ranking.js';
 import type { Collection } from '../store/collection.js';
 import type { Source } from '../streams.js';
 import type { Tree } from '../tree/tree.js';
-import { Comparer, type Explanation } from './compare.js';
+import { Comparer } from './compare.js';
 import {
   askedBy,
   failureOf,
@@ -115,6 +116,6 @@ function explanationOf(
   query: string,
   { smiles, distance }: Neighbour,
 ): Partial<Explanation> {
-  const { edits, explanation } = comparer.molecules(toolkit, query, smiles, distance);
-  return { edits, explanation };
+  const { edits, explanation, atomPairs } = comparer.molecules(toolkit, query, smiles, distance);
+  return { edits, explanation, atomPairs };
 }

@@ -2,6 +2,7 @@
 
 import type { ClosestPair } from '../distance/closest-pair.js';
 import type { ArrangedTree } from '../tree/bracket.js';
+import { childrenOf } from '../tree/tree.js';
 import type { EncodedMolecule, Encoding } from './encodings.js';
 import type { Atom } from './graph.js';
 import type { Toolkit } from './toolkit.js';
@@ -17,74 +18,96 @@ export interface Edit {
   readonly text: string;
 }
 
+/** How two molecules differ. */
+export interface Explanation {
+  readonly edits: readonly Edit[];
+  /** The edits as one line. */
+  readonly explanation: string;
+  /** Each atom of the first molecule that is kept or exchanged, with its partner in the second. */
+  readonly atomPairs: readonly (readonly [number, number])[];
+}
+
 /** A tree whose nodes can be named. */
 interface Side {
   readonly tree: ArrangedTree;
   /** By node: the atom, where the node is one. */
   readonly atoms: readonly (Atom | undefined)[];
+  /** By node, as `nameNode` gives it. */
+  readonly names: readonly string[][];
   /** By node: the nodes of bonded atoms, or for the `smiles` encoding those next to it. */
   readonly links: readonly (readonly number[])[];
 }
 
-export function describeEdits(
+export function explainMapping(
   toolkit: Toolkit,
   encoding: Encoding,
   first: EncodedMolecule,
   second: EncodedMolecule,
   { xTree, yTree, partner }: ClosestPair,
-): Edit[] {
+): Explanation {
   const x = sideOf(toolkit, encoding, first, xTree);
   const y = sideOf(toolkit, encoding, second, yTree);
-  const origin = y.atoms.map((_, node) => partner.indexOf(node));
-  const name = (side: Side, node: number): string[] =>
-    nameNode(encoding, side.tree.labels[node], side.atoms[node]);
-  const placed = (node: number): string => {
-    const atom = x.atoms[node];
-    const near = atom
-      ? ''
-      : ` at atom ${numberOf(nearestAtoms(x, node, (at) => x.atoms[at]).atoms[0])}`;
-    return `${name(x, node).join(' ')}${atom ? ` ${numberOf(atom)}` : near}`;
+  const edits = [...changes(x, y, partner), ...additions(x, y, partner)];
+  const atomPairs = partner.flatMap((other, node) => {
+    const [atom, otherAtom] = [numberOf(x.atoms[node]), numberOf(y.atoms[other])];
+    return atom && otherAtom ? [[atom, otherAtom] as const] : [];
+  });
+  return {
+    edits,
+    explanation: summariseEdits(edits, first.canonical === second.canonical),
+    atomPairs: atomPairs.sort(([a], [b]) => a - b),
   };
+}
 
-  const edits: Edit[] = [];
-  partner.forEach((other, node) => {
+/** Removals and exchanges, in the order of the first molecule's atoms. */
+function changes(x: Side, y: Side, partner: readonly number[]): Edit[] {
+  const edits = partner.flatMap((other, node): Edit[] => {
+    if (other >= 0 && x.tree.labels[node] === y.tree.labels[other]) return [];
     const atom = numberOf(x.atoms[node]);
-    if (other < 0) edits.push({ kind: 'remove', atom, text: `remove ${placed(node)}` });
-    else if (x.tree.labels[node] !== y.tree.labels[other]) {
-      const [from, to] = [name(x, node), name(y, other)];
-      // What stays the same is not said twice; what is lost is said.
-      const quality = to[0] === from[0] ? '' : to.length === 1 && from.length > 1 ? 'plain ' : '';
-      const target = to.length > 1 && to[0] === from[0] ? to[1] : quality + to.join(' ');
-      edits.push({
+    const from = x.names[node];
+    const place =
+      atom ?? `at atom ${numberOf(nearestAtoms(x, node, (at) => x.atoms[at]).atoms[0])}`;
+    const subject = `${from.join(' ')} ${place}`;
+    if (other < 0) return [{ kind: 'remove', atom, text: `remove ${subject}` }];
+    // A quality that stays is not said twice; one that is lost is said.
+    const to = y.names[other];
+    const target =
+      from.length === 1
+        ? to
+        : to.length === 1
+          ? ['plain', ...to]
+          : to.slice(Number(to[0] === from[0]));
+    return [
+      {
         kind: 'exchange',
         atom,
         otherAtom: numberOf(y.atoms[other]),
-        text: `${placed(node)} → ${target}`,
-      });
-    }
+        text: `${subject} → ${target.join(' ')}`,
+      },
+    ];
   });
-  edits.sort((a, b) => (a.atom ?? Infinity) - (b.atom ?? Infinity) || 0);
+  const order = ({ atom }: Edit): number => atom ?? Number.MAX_SAFE_INTEGER;
+  return edits.sort((a, b) => order(a) - order(b));
+}
 
-  const additions = [...origin.keys()]
+/** Each is placed by the atoms of the first molecule that it is bonded to. */
+function additions(x: Side, y: Side, partner: readonly number[]): Edit[] {
+  const origin = y.atoms.map((_, node) => partner.indexOf(node));
+  const placeOf = (node: number): string => {
+    const { atoms, steps } = nearestAtoms(y, node, (at) => x.atoms[origin[at]]);
+    const numbers = atoms.map((atom) => numberOf(atom)!).sort((a, b) => a - b);
+    if (numbers.length === 0) return '';
+    if (steps > 1) return ` in the new group on atom ${numbers[0]}`;
+    if (numbers.length === 1) return ` on atom ${numbers[0]}`;
+    return ` between atoms ${numbers.slice(0, -1).join(', ')} and ${numbers.at(-1)}`;
+  };
+  return [...origin.keys()]
     .filter((node) => origin[node] < 0)
-    .map((node): Edit => {
-      const { atoms, steps } = nearestAtoms(y, node, (at) => x.atoms[origin[at]]);
-      const numbers = atoms.map((atom) => numberOf(atom)!).sort((a, b) => a - b);
-      const place =
-        numbers.length === 0
-          ? ''
-          : steps > 1
-            ? ` in the new group on atom ${numbers[0]}`
-            : numbers.length === 1
-              ? ` on atom ${numbers[0]}`
-              : ` between atoms ${numbers.slice(0, -1).join(', ')} and ${numbers.at(-1)}`;
-      return {
-        kind: 'add',
-        otherAtom: numberOf(y.atoms[node]),
-        text: `add ${name(y, node).join(' ')}${place}`,
-      };
-    });
-  return [...edits, ...additions];
+    .map((node) => ({
+      kind: 'add',
+      otherAtom: numberOf(y.atoms[node]),
+      text: `add ${y.names[node].join(' ')}${placeOf(node)}`,
+    }));
 }
 
 /** The edits as one line. */
@@ -139,19 +162,23 @@ function sideOf(
 ): Side {
   const { graph } = molecule;
   const tree = molecule.trees[number];
+  const sideWith = (atoms: Side['atoms'], links: Side['links']): Side => {
+    const names = tree.labels.map((label, node) => nameNode(encoding, label, atoms[node]));
+    return { tree, atoms, names, links };
+  };
   if (encoding !== 'smiles') {
     const atoms = tree.source.map((atom) => graph[atom]);
-    return {
-      tree,
+    return sideWith(
       atoms,
-      links: atoms.map((atom) => atom.neighbours.map((next) => tree.source.indexOf(next))),
-    };
+      atoms.map((atom) => atom.neighbours.map((next) => tree.source.indexOf(next))),
+    );
   }
   // This tree follows the canonical SMILES, whose atoms come in another order than the input's.
   const positions = toolkit.fragmentPositions(molecule);
-  const atoms = tree.source.map((at) => graph.find((atom) => atom.position === positions[at]));
-  const links = tree.parent.map((above, node) =>
-    [...tree.parent.keys()].filter((other) => other === above || tree.parent[other] === node),
+  return sideWith(
+    tree.source.map((at) => graph.find((atom) => atom.position === positions[at])),
+    childrenOf(tree.parent).map((children, node) =>
+      node === 0 ? children : [tree.parent[node], ...children],
+    ),
   );
-  return { tree, atoms, links };
 }

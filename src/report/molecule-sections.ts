@@ -79,7 +79,7 @@ function neighbourCard(
     correction = 0,
     weight,
   } = neighbour;
-  const [left, right] = structurePair(toolkit, query, smiles, edits);
+  const [left, right] = structurePair(toolkit, query, smiles, neighbour);
   const linked = (content: Content): Content =>
     linkTo
       ? markup`<a href="${linkTo(smiles)}" title="Search from this molecule">${content}</a>`
@@ -113,7 +113,7 @@ function facts(values: Readonly<Record<string, string | number>>): Html {
 export function comparisonSection(toolkit: Toolkit | undefined, result: Comparison): Html {
   if ('error' in result) return failureSection(result);
   const { a, b, edits = [], explanation } = result;
-  const pictures = toolkit ? structurePair(toolkit, a.trim(), b.trim(), edits) : [];
+  const pictures = toolkit ? structurePair(toolkit, a.trim(), b.trim(), result) : [];
   const figures = [a, b].map(
     (text, side) =>
       markup`<figure>${pictures[side]}<figcaption><code>${text}</code></figcaption></figure>`,

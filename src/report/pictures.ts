@@ -1,11 +1,11 @@
-import { depict } from '../chem/depict.js';
-import type { Edit } from '../chem/edits.js';
+import { alignLayout, depict, layOut, type Point } from '../chem/depict.js';
+import type { Edit, Explanation } from '../chem/edits.js';
 import type { Toolkit } from '../chem/toolkit.js';
 import { Html, markup } from './html.js';
 
 const [WIDTH, HEIGHT] = [300, 190];
 
-export interface Highlight {
+interface Highlight {
   readonly kind: Edit['kind'];
   /** From 1, as written. */
   readonly atom: number;
@@ -34,37 +34,63 @@ export function legend(): Html {
   </ul>`;
 }
 
-/** `numbered` writes the number of each highlighted atom beside it, as the edits name it. */
-export function structure(
-  toolkit: Toolkit,
-  smiles: string,
-  highlights: readonly Highlight[] = [],
-  numbered: boolean = false,
-): Html {
-  const { body, points } = depict(toolkit, smiles, WIDTH, HEIGHT);
-  const size = Math.round(Math.min(11, Math.max(3, 0.42 * spacing(points))));
-  const marks = highlights.map(({ kind, atom }) => mark(kind, ...points[atom - 1], size));
-  const numbers = (numbered ? highlights : []).map(({ atom }) => {
-    const [x, y] = points[atom - 1];
-    return markup`<text x="${Math.round(x + size)}" y="${Math.round(y - size)}">${atom}</text>`;
-  });
-  return markup`<svg class="structure" viewBox="0 0 ${WIDTH} ${HEIGHT}" role="img" aria-label="${smiles}">${marks}${new Html(body)}${numbers}</svg>`;
+export function structure(toolkit: Toolkit, smiles: string): Html {
+  return draw(toolkit, smiles, layOut(toolkit, smiles), [], false);
 }
 
-/** Both molecules of a comparison, each with its own side of the edits. */
+/** Both molecules of a comparison, turned alike, each with its own side of the edits. */
 export function structurePair(
   toolkit: Toolkit,
   first: string,
   second: string,
-  edits: readonly Edit[],
+  { edits = [], atomPairs = [] }: Partial<Explanation>,
 ): [Html, Html] {
   const on = (side: 'atom' | 'otherAtom'): Highlight[] =>
     edits.flatMap(({ kind, [side]: atom }) => (atom === undefined ? [] : { kind, atom }));
-  return [structure(toolkit, first, on('atom'), true), structure(toolkit, second, on('otherAtom'))];
+  const layout = layOut(toolkit, first);
+  const aligned = alignLayout(
+    layOut(toolkit, second),
+    layout,
+    atomPairs.map(([atom, other]) => [other - 1, atom - 1]),
+  );
+  return [
+    draw(toolkit, first, layout, on('atom'), true),
+    draw(toolkit, second, aligned, on('otherAtom'), false),
+  ];
 }
 
-/** About the length of a bond. */
-function spacing(points: readonly (readonly [number, number])[]): number {
-  const [[x, y], ...others] = points;
+/** `isNumbered` writes the number of each highlighted atom beside it, as the edits name it. */
+function draw(
+  toolkit: Toolkit,
+  smiles: string,
+  layout: readonly Point[],
+  highlights: readonly Highlight[],
+  isNumbered: boolean,
+): Html {
+  const { body, points } = depict(toolkit, smiles, layout, WIDTH, HEIGHT);
+  const bondLength = clearance(points[0], points.slice(1));
+  const size = Math.round(Math.min(11, Math.max(3, 0.42 * bondLength)));
+  const marks = highlights.map(({ kind, atom }) => mark(kind, ...points[atom - 1], size));
+  const taken = [...points];
+  const numbers = (isNumbered ? highlights : []).map(({ atom }) => {
+    const [x, y] = freeSpot(points[atom - 1], size + 10, taken);
+    taken.push([x, y]);
+    return markup`<text x="${Math.round(x)}" y="${Math.round(y + 4)}">${atom}</text>`;
+  });
+  return markup`<svg class="structure" viewBox="0 0 ${WIDTH} ${HEIGHT}" role="img" aria-label="${smiles}">${marks}${new Html(body)}${numbers}</svg>`;
+}
+
+function clearance([x, y]: Point, others: readonly Point[]): number {
   return Math.min(...others.map(([otherX, otherY]) => Math.hypot(otherX - x, otherY - y)));
+}
+
+/** The place on a circle around `centre` that is farthest from all else and inside the picture. */
+function freeSpot(centre: Point, radius: number, taken: readonly Point[]): Point {
+  const others = taken.filter((point) => point !== centre);
+  const room = ([x, y]: Point): number =>
+    Math.min(clearance([x, y], others), 3 * Math.min(x, y, WIDTH - x, HEIGHT - y));
+  return Array.from({ length: 12 }, (_, hour): Point => {
+    const angle = (hour * Math.PI) / 6;
+    return [centre[0] + radius * Math.sin(angle), centre[1] - radius * Math.cos(angle)];
+  }).reduce((best, spot) => (room(spot) > room(best) ? spot : best));
 }

@@ -22,17 +22,19 @@ export function axisFor(label: string, values: readonly number[]): Axis {
 }
 
 function ticksOf({ from, to, isLog }: Axis): number[] {
-  const [low, high] = isLog ? [Math.log10(from), Math.log10(to)] : [from, to];
-  const power = 10 ** Math.floor(Math.log10((high - low) / 4));
-  const step = isLog
-    ? 1
-    : [1, 2, 5, 10].map((factor) => factor * power).find((size) => (high - low) / size <= 8)!;
-  const first = Math.ceil(low / step);
-  const ticks = Array.from(
-    { length: Math.floor(high / step) - first + 1 },
-    (_, at) => (first + at) * step,
-  );
-  return isLog ? ticks.map((tick) => 10 ** tick) : ticks;
+  if (isLog) {
+    const factors = to / from < 100 ? [1, 2, 5] : [1];
+    const powers = Array.from({ length: 30 }, (_, at) => 10 ** (at - 15));
+    return powers
+      .flatMap((power) => factors.map((factor) => factor * power))
+      .filter((tick) => tick >= from && tick <= to);
+  }
+  const power = 10 ** Math.floor(Math.log10((to - from) / 4));
+  const step = [1, 2, 5, 10]
+    .map((factor) => factor * power)
+    .find((size) => (to - from) / size <= 8)!;
+  const first = Math.ceil(from / step);
+  return Array.from({ length: Math.floor(to / step) - first + 1 }, (_, at) => (first + at) * step);
 }
 
 function share({ from, to, isLog }: Axis, value: number): number {

@@ -42,7 +42,7 @@ section { margin-bottom: 32px; }
 .pair a { display: block; border-radius: 8px; }
 .pair a:hover { background: #f0f7f8; }
 .structure, .plot { display: block; width: 100%; }
-.structure text { font-size: 11px; font-weight: 600; fill: var(--ink); stroke: #fff; stroke-width: 3px; paint-order: stroke; }
+.structure text { text-anchor: middle; font-size: 11px; font-weight: 600; fill: var(--ink); stroke: #fff; stroke-width: 3px; paint-order: stroke; }
 .add { fill: #c4ecd6; stroke: #12804a; stroke-width: 1.3; }
 .remove { fill: #fcd9d3; stroke: #c0301a; stroke-width: 1.3; stroke-dasharray: 3 2; }
 .exchange { fill: #fde9a9; stroke: #9a6a00; stroke-width: 1.3; }

@@ -42,7 +42,10 @@ export class Connection {
     return this.rows<[T]>(sql, ...parameters).map(([value]) => value);
   }
 
-  run(sql: string, ...parameters: unknown[]): Database.RunResult {
+  run(
+    sql: string,
+    ...parameters: unknown[]
+  ): { changes: number; lastInsertRowid: number | bigint } {
     return this.#guard(() => this.#prepare(sql).run(...parameters));
   }
 
