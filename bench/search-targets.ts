@@ -12,7 +12,7 @@ import {
   type Workbench,
 } from './workbench.js';
 
-const ROUNDS = 3;
+const ROUNDS = 5;
 
 function ratio(name: string, ours: number, other: number, atMost: number): void {
   printTarget(name, `${figure(ours)} ms against ${figure(other)} ms`, ours / other, { atMost });
@@ -98,7 +98,8 @@ function recall(bench: Workbench, results: readonly SearchResult[]): number {
 export async function approximate(bench: Workbench): Promise<void> {
   await usingIndex(bench.zinc(), async (index) => {
     const options = { ...PLAIN, approximate: true };
-    const { results } = await timeQueries(index, bench.queries, options);
+    await timeQueries(index, bench.queries, PLAIN);
+    const { results } = await timeWarmQueries(index, bench.queries, options);
     printTarget('`--approximate`, recall', 'ties count', recall(bench, results), { atLeast: 0.95 });
     const meanOf = (how: SearchOptions) => async () =>
       mean((await timeQueries(index, bench.queries, how)).times);

@@ -142,7 +142,7 @@ export class Ingestion {
 
   async #readFile(records: Source<InputRecord>): Promise<void> {
     this.#writer.startFile();
-    let room = this.#writer.roomInSegment();
+    let room = this.#writer.batchSize();
     let characters = 0;
     let due = performance.now() + this.#commitMs;
     try {
@@ -168,11 +168,7 @@ export class Ingestion {
           continue;
         this.#flush();
         this.#commitMs = Math.min(2 * this.#commitMs, COMMIT_MS.most);
-        [room, characters, due] = [
-          this.#writer.roomInSegment(),
-          0,
-          performance.now() + this.#commitMs,
-        ];
+        [room, characters, due] = [this.#writer.batchSize(), 0, performance.now() + this.#commitMs];
       }
     } catch (error) {
       // What a file gave before it broke off is kept, so that a rerun has less to do.

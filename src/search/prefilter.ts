@@ -47,8 +47,8 @@ interface State {
 }
 
 export const DEFAULT_CANDIDATES = 200;
-const LINKS = 16;
-const EF_CONSTRUCTION = 100;
+const LINKS = 12;
+const EF_CONSTRUCTION = 128;
 const KEYS_PER_STEP = 2000;
 
 function newGraph(): Graph {

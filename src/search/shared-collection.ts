@@ -1,7 +1,7 @@
 // A collection in shared memory. Sending it to a worker copies none of its contents.
 
 import type { Signature } from '../distance/signatures.js';
-import { firstAtLeast, treeStarts, type Collection, type Segment } from '../store/collection.js';
+import { treeStarts, type Collection, type Segment } from '../store/collection.js';
 import type { PackedTree } from '../tree/packed.js';
 
 interface SegmentArrays {
@@ -87,4 +87,15 @@ class SharedSegment implements Segment {
       Array.from(this.#arrays.features, (feature) => [feature, this.signature(feature)!]),
     );
   }
+}
+
+/** The first position of a sorted array that holds `value` or more. */
+function firstAtLeast(sorted: ArrayLike<number>, value: number): number {
+  let low = 0;
+  for (let high = sorted.length; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (sorted[middle] < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }

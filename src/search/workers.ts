@@ -47,6 +47,7 @@ export class Workers {
           // A second task waits in the worker, so it need not idle while the first is received.
           concurrentTasksPerWorker: 2,
           execArgv: [],
+          resourceLimits: { maxYoungGenerationSizeMb: 16 },
         }),
     );
     this.#pools.set(threads, pool);

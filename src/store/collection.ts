@@ -32,17 +32,6 @@ export function treeStarts(sizes: Uint16Array): Uint32Array {
   return starts;
 }
 
-/** The first position of a sorted array that holds `value` or more. */
-export function firstAtLeast(sorted: ArrayLike<number>, value: number): number {
-  let low = 0;
-  for (let high = sorted.length; low < high;) {
-    const middle = (low + high) >>> 1;
-    if (sorted[middle] < value) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
-
 /** Which of its molecule's trees a row is. */
 export function treeNumber({ keys }: Segment, row: number): number {
   let first = row;
@@ -58,7 +47,13 @@ export function locate(
   const segment = segments.find(({ keys }) => keys[keys.length - 1] >= key) ?? segments[0];
   const rows: number[] = [];
   if (!segment) return { segment, rows };
-  for (let row = firstAtLeast(segment.keys, key); segment.keys[row] === key; row++) rows.push(row);
+  // Keys are spread evenly, so a guess and a short walk touch less memory than halving does.
+  const { keys } = segment;
+  const last = keys.length - 1;
+  const share = Math.min(1, Math.max(0, (key - keys[0]) / (keys[last] - keys[0] + 1)));
+  let row = Math.floor(share * last);
+  while (row > 0 && keys[row - 1] >= key) row--;
+  for (; row <= last && keys[row] <= key; row++) if (keys[row] === key) rows.push(row);
   return { segment, rows };
 }
 

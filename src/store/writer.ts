@@ -11,6 +11,8 @@ import { newRevision, type Store } from './store.js';
 /** Leaves label numbers free for those that only a query has. */
 const MAX_LABELS = (LABEL_MASK + 1) / 4;
 
+const LARGEST_BATCH = KEYS_PER_SEGMENT / 2;
+
 export interface NewMolecule {
   readonly id?: string;
   readonly smiles: string;
@@ -82,9 +84,9 @@ export class MoleculeWriter {
     this.#connection.run('COMMIT');
   }
 
-  /** How many more molecules fill the last segment: the cheapest place to commit. */
-  roomInSegment(): number {
-    return KEYS_PER_SEGMENT - (this.#nextKey() % KEYS_PER_SEGMENT);
+  /** How many molecules to add before a commit, so that no commit has two segments to rebuild. */
+  batchSize(): number {
+    return LARGEST_BATCH - (this.#nextKey() % LARGEST_BATCH);
   }
 
   /** Records without ids are told apart by counting their copies within one file. */
