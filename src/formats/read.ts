@@ -10,7 +10,12 @@ import { readTable } from './table.js';
 const HEAD_LINES = 1000;
 const HEAD_CHARACTERS = 300_000;
 
-/** Streams the records of a file in any supported format. */
+/**
+ * Streams the records of a file in any format that `ingest` reads, for use as queries.
+ *
+ * @example
+ * const predictions = index.predictMany(readRecords('new.csv'), { property: 'logS' });
+ */
 export async function* readRecords(
   source: InputSource,
   options: ReadOptions = {},

@@ -139,6 +139,8 @@ export function describeLayout({
     `SMILES from ${nameOf(smilesColumn)}`,
     idColumn < 0 ? 'no ids' : `ids from ${nameOf(idColumn)}${header ? '' : ' where given'}`,
     ...(shown.length > 0 ? [`properties ${shown.join(', ')}`] : []),
-    ...(properties.some(({ style }) => style.mark === ',') ? ['decimal commas'] : []),
+    ...(properties.some(({ style }) => style.mark === ',' && style.basis !== 'assumed')
+      ? ['decimal commas']
+      : []),
   ].join('; ');
 }

@@ -36,9 +36,9 @@ export function countSmiles(rows: readonly Row[], column: number): number {
   return rows.filter((row) => isSmiles(row.cells[column])).length;
 }
 
-/** No SMILES starts with `#`; but an id in the first of several cells may, as in `#12`. */
+/** No SMILES starts with `#`; but an id may, as in `#12`, and so do a spreadsheet's errors. */
 export function isComment({ text, cells }: Row, smilesColumn: number): boolean {
-  if (!/^\s*"?#/.test(text)) return false;
+  if (!/^\s*"?#(?!N\/A|[A-Z/0]+[!?])/.test(text)) return false;
   if (smilesColumn === 0 || cells.length === 1) return true;
   return /^\s*"?#(\s|#|$)/.test(text) && !isSmiles(cells[smilesColumn]);
 }

@@ -16,36 +16,31 @@ export async function* readTable(
   options: ReadOptions,
 ): AsyncGenerator<InputRecord> {
   const layout = findLayout(file, head, options);
-  for (const row of layout.sample.slice(0, options.limit)) {
-    const properties = attempt(() => propertiesOf(alignCells(file, row, layout), layout));
-    if (properties instanceof InputError)
-      throw new InputError(`${file}:${row.line}: ${properties.message}`);
+  requireClearNumbers(file, layout, options.limit);
+  const noted = new Set<string>();
+  const noteOnce = (kind: string, text: string): void => {
+    if (!noted.has(kind)) options.onNote?.(`${file}: ${text}`);
+    noted.add(kind);
+  };
+  noteOnce('layout', describeLayout(layout));
+  const [title, ...moreTitles] = titlesIn(head, layout);
+  if (title) {
+    const more = moreTitles.length > 0 ? ` and ${moreTitles.length} more lines above the data` : '';
+    noteOnce('title', `skipped the title ${quote(title.text)}${more}`);
   }
-  options.onNote?.(`${file}: ${describeLayout(layout)}`);
-  const above = head.filter(
-    ({ number, text }) => number < layout.firstLine && !/^\s*(#|$)|^"?sep=/.test(text),
-  );
-  const titles = above.slice(0, layout.header ? -1 : undefined);
-  if (titles.length > 0)
-    options.onNote?.(
-      `${file}: skipped the title ${quote(titles[0].text)}${titles.length > 1 ? ` and ${titles.length - 1} more lines above the data` : ''}`,
-    );
 
   const splitter = new RowSplitter(layout.delimiter);
-  let hasNotedShortRow = false;
   function* recordsOf(rows: readonly Row[]): Generator<InputRecord> {
-    for (const row of rows) {
-      if (isBlank(row) || isComment(row, layout.smilesColumn)) continue;
+    for (const row of rows.filter((row) => !isBlank(row))) {
+      if (isComment(row, layout.smilesColumn)) {
+        noteOnce('comment', `line ${row.line} starts with #; such lines are skipped as comments`);
+        continue;
+      }
       const cells = alignCells(file, row, layout);
-      if (
-        layout.header &&
-        row.error === undefined &&
-        cells.length < layout.width &&
-        !hasNotedShortRow
-      ) {
-        hasNotedShortRow = true;
-        options.onNote?.(
-          `${file}: line ${row.line} has fewer cells than the header; in such rows the last values are missing`,
+      if (layout.header && row.error === undefined && cells.length < layout.width) {
+        noteOnce(
+          'short',
+          `line ${row.line} has fewer cells than the header; such rows lack their last values`,
         );
       }
       yield toRecord(file, row, cells, layout);
@@ -55,6 +50,22 @@ export async function* readTable(
     if (line.number >= layout.firstLine) yield* recordsOf(splitter.push(line));
   }
   yield* recordsOf(splitter.finish());
+}
+
+/** An ambiguous number near the start stops the file before any of it is stored. */
+function requireClearNumbers(file: string, layout: TableLayout, limit: number | undefined): void {
+  for (const row of layout.sample.slice(0, limit)) {
+    const properties = attempt(() => propertiesOf(alignCells(file, row, layout), layout));
+    if (properties instanceof InputError) {
+      throw new InputError(`${file}:${row.line}: ${properties.message}`);
+    }
+  }
+}
+
+/** The lines above the data, other than blanks, comments, `sep=` and the header. */
+function titlesIn(head: readonly Line[], { firstLine, header }: TableLayout): Line[] {
+  const above = head.filter(({ number }) => number < firstLine - (header ? 1 : 0));
+  return above.filter(({ text }) => !/^[\s,;]*(#|$)|^"?sep=/.test(text));
 }
 
 /** Puts the words of a name, and a CXSMILES extension, back into one cell each. */

@@ -86,13 +86,13 @@ function chooseDelimiter(tables: readonly Counted[], kind: FileKind): Counted {
     tables.find(({ delimiter }) => delimiter === wanted) ?? best;
   const splitShare = ({ rows }: Table): number =>
     rows.filter((row) => row.cells.length > 1).length / rows.length;
-  if (best.count === 0) {
-    const consistent =
-      kind === 'smiles' ? undefined : tables.find((table) => splitShare(table) === 1);
-    return consistent ?? withDelimiter(kind === 'table' ? ',' : WHITESPACE);
+  const consistent = tables.find((table) => splitShare(table) === 1);
+  if (kind === 'table' && (best.delimiter === WHITESPACE || best.count === 0)) {
+    const isOneColumn = best.count === 0 || splitShare(best) <= 0.5;
+    return consistent ?? (isOneColumn ? withDelimiter(',') : best);
   }
-  const isOneColumn = kind === 'table' && best.delimiter === WHITESPACE && splitShare(best) <= 0.5;
-  return isOneColumn ? withDelimiter(',') : best;
+  if (best.count > 0) return best;
+  return (kind === 'smiles' ? undefined : consistent) ?? withDelimiter(WHITESPACE);
 }
 
 /**

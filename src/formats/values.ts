@@ -3,7 +3,7 @@ import { InputError, quote } from '../errors.js';
 /** A measured number, or text as it was written. */
 export type PropertyValue = number | string;
 
-/** How a column writes numbers. `assumed` is a point for which the file gives no evidence. */
+/** How a column writes numbers. `assumed` is a mark for which the file gives no evidence. */
 export interface DecimalStyle {
   readonly mark: '.' | ',';
   readonly basis: 'option' | 'evidence' | 'assumed';
@@ -50,8 +50,9 @@ export function decimalStyles(
     if (option) return { mark: option === 'comma' ? ',' : '.', basis: 'option' };
     const marks = byColumn[at].length > 0 ? byColumn[at] : inFile;
     if (marks.length === 1) return { mark: marks[0], basis: 'evidence' };
-    const hasCommas = delimiter === ';' && cells.some((cell) => COMMA_NUMBER.test(cell));
-    return hasCommas ? { mark: ',', basis: 'evidence' } : { mark: '.', basis: 'assumed' };
+    const hasPoints = cells.some((cell) => NUMBER.test(cell) && cell.includes('.'));
+    const hasCommas = cells.some((cell) => COMMA_NUMBER.test(cell));
+    return { mark: delimiter === ';' && (hasCommas || !hasPoints) ? ',' : '.', basis: 'assumed' };
   });
 }
 

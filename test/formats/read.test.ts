@@ -359,3 +359,20 @@ it.each([
 ])('needs no flag for %j', async (content, expected) => {
   expect(await read(content)).toEqual(expected);
 });
+
+it('does not split a CSV cell at a space, even when no other row shows the delimiter', async () => {
+  await expect(read('CC O,x\n', 'input.csv')).rejects.toThrow(/no column holds SMILES/);
+});
+
+it("takes a spreadsheet's error for a record, and says when it skips a comment", async () => {
+  const notes = [];
+  const found = await read('smiles,id\nC,x\n#N/A,y\n#REF!,z\n# done\n', 'f.csv', {
+    onNote: (note) => notes.push(note),
+  });
+  expect(found).toEqual([
+    ['x', 'C'],
+    ['y', '#N/A'],
+    ['z', '#REF!'],
+  ]);
+  expect(notes.at(-1)).toMatch(/line 5 starts with #/);
+});
