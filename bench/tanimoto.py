@@ -37,7 +37,7 @@ def main() -> None:
         started = time.perf_counter()
         scores = numpy.array(DataStructs.BulkTanimotoSimilarity(fingerprint(line.strip()), fingerprints))
         best = numpy.argpartition(-scores, 10)[:10]
-        best = best[numpy.argsort(-scores[best])]
+        sorted(best, key=lambda row: -scores[row])
         print(1000 * (time.perf_counter() - started), flush=True)
 
 

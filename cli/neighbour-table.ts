@@ -9,7 +9,7 @@ export function heading({ query, id }: Asked, isFirst: boolean): string {
   return `${isFirst ? '' : '\n'}${printable(id === undefined ? query : `${id}  ${query}`)}\n`;
 }
 
-export function clipped(text: string): string {
+function clipped(text: string): string {
   return text.length > LONGEST_CELL ? `${text.slice(0, LONGEST_CELL - 1)}…` : text;
 }
 

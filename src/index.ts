@@ -11,7 +11,8 @@ export { moleculeTrees } from './api/trees.js';
 export { readRecords } from './formats/read.js';
 export { InputError, MoltreeError, OptionError, StoreError } from './errors.js';
 
-export type { IngestOptions, IngestSummary, MoleculeInput, Reject } from './api/ingest.js';
+export type { IngestOptions, IngestSummary, Reject } from './api/ingest.js';
+export type { MoleculeInput } from './api/molecule-input.js';
 export type { CheckReport, IndexInfo } from './api/inspect.js';
 export type { MatrixOptions, PairDistance } from './api/matrix.js';
 export type { Neighbour } from './api/neighbours.js';

@@ -30,7 +30,7 @@ export function serveCommand(): Command {
 async function serve(flags: ServerOptions & { db: string }): Promise<void> {
   // Loaded here, so that no other command pays for the HTTP framework.
   const { startServer } = await import('../../src/server/server.js');
-  const { url } = await startServer(flags.db, {
+  const url = await startServer(flags.db, {
     ...flags,
     onError: (error) => note(`error: ${error.message}`),
   });

@@ -1,14 +1,13 @@
 import { InputError, quote } from '../errors.js';
 import type { InputSource } from '../formats/bytes.js';
+import { ColumnTally } from '../formats/column-tally.js';
 import { readRecords } from '../formats/read.js';
 import type { InputRecord, ReadOptions } from '../formats/record.js';
-import { isNumericColumn, type PropertyValue } from '../formats/values.js';
-import { encodeRecords } from '../search/molecules.js';
+import { encodeRecords } from '../search/encode-records.js';
 import type { Crew } from '../search/workers.js';
 import type { Store } from '../store/store.js';
 import { MoleculeWriter, type NewMolecule } from '../store/writer.js';
 import type { Source } from '../streams.js';
-import { toRecord } from './queries.js';
 
 /** A record that was not stored. */
 export interface Reject {
@@ -53,34 +52,9 @@ export interface IngestSummary {
 
 const RECORDS_PER_TASK = 200;
 const KEPT_REJECTS = 100;
-const KEPT_EXAMPLES = 1000;
 /** A commit rebuilds the last segment, so commits grow rarer as an ingest goes on. */
 const COMMIT_MS = { first: 1000, most: 8000 };
 const COMMIT_CHARACTERS = 16_000_000;
-
-/** Counts, in bounded memory, the text that turns up in a column of numbers. */
-class ColumnTally {
-  numbers = 0;
-  texts = 0;
-  readonly examples = new Set<string>();
-
-  add(value: number | string): void {
-    if (typeof value === 'number') this.numbers++;
-    else {
-      this.texts++;
-      if (this.examples.size < KEPT_EXAMPLES) this.examples.add(value.slice(0, 80));
-    }
-  }
-
-  warning(name: string): string[] {
-    const distinct = this.examples.size < KEPT_EXAMPLES ? this.examples.size : this.texts;
-    if (this.texts === 0 || !isNumericColumn(this.numbers, this.texts, distinct)) return [];
-    const examples = [...this.examples].slice(0, 3).map(quote).join(', ');
-    const count =
-      this.texts === 1 ? '1 value is not a number' : `${this.texts} values are not numbers`;
-    return [`in ${quote(name)}, ${count} (${examples}); kept as text and left out of predictions`];
-  }
-}
 
 /** One run of `ingest`, on a connection of its own. */
 export class Ingestion {
@@ -221,31 +195,5 @@ export class Ingestion {
         'all are kept, and --replace would update instead',
       ...warnings,
     ];
-  }
-}
-
-/** A molecule for `MoleculeIndex.add`. Missing values are `null`, `undefined` or `NaN`. */
-export interface MoleculeInput {
-  readonly smiles: string;
-  readonly id?: string;
-  readonly properties?: Readonly<Record<string, PropertyValue | null | undefined>>;
-}
-
-/** A reject's `line` is then its place in the list, from 1. */
-export async function* recordsOfInputs(inputs: Source<MoleculeInput>): AsyncGenerator<InputRecord> {
-  let line = 0;
-  for await (const { smiles, id, properties = {} } of inputs) {
-    const values = Object.entries(properties).filter(
-      (entry): entry is [string, PropertyValue] =>
-        (entry[1] ?? '') !== '' && !Number.isNaN(entry[1]),
-    );
-    const odd = values.find(([, value]) => typeof value !== 'string' && !Number.isFinite(value));
-    yield {
-      ...toRecord({ smiles, id: id === undefined ? id : String(id) }),
-      file: 'molecules',
-      line: ++line,
-      properties: values,
-      error: odd && `${quote(odd[0])} is neither text nor a finite number`,
-    };
   }
 }

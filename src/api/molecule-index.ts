@@ -9,15 +9,10 @@ import { Prefilter } from '../search/prefilter.js';
 import { Store } from '../store/store.js';
 import { MoleculeWriter } from '../store/writer.js';
 import type { Source } from '../streams.js';
-import {
-  Ingestion,
-  recordsOfInputs,
-  type IngestOptions,
-  type IngestSummary,
-  type MoleculeInput,
-} from './ingest.js';
+import { Ingestion, type IngestOptions, type IngestSummary } from './ingest.js';
 import { checkIndex, describeIndex, type CheckReport, type IndexInfo } from './inspect.js';
 import { matrix, type MatrixOptions, type PairDistance } from './matrix.js';
+import { recordsOfInputs, type MoleculeInput } from './molecule-input.js';
 import { only, type Failure, type Query } from './queries.js';
 import { predict, type PredictOptions, type Prediction } from './predict.js';
 import { search, type SearchOptions, type SearchResult } from './search.js';

@@ -3,7 +3,7 @@
 
 import { quantile } from './statistics.js';
 
-export const INTERVAL_LEVEL = 0.9;
+const INTERVAL_LEVEL = 0.9;
 /** With fewer errors than this, their 90% quantile says little. */
 export const LEAST_TO_CALIBRATE = 20;
 const USUAL_SHARE = 0.95;

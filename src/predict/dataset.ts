@@ -5,7 +5,7 @@ import { keyLimit } from '../store/collection.js';
 import { resolveProperty, valuesOf } from '../store/properties.js';
 import type { Store } from '../store/store.js';
 
-export const TASKS = ['regression', 'classification'] as const;
+const TASKS = ['regression', 'classification'] as const;
 
 /** Numbers are regressed; text and 0/1 values are classified. */
 export type Task = (typeof TASKS)[number];

@@ -20,7 +20,7 @@ export function distanceText({
   return exact ? String(distance) : `${lowerBound} to ${distance} (not proven)`;
 }
 
-export const UNPROVEN_LIST = 'not proven: the budget ran out, so closer molecules may exist';
+const UNPROVEN_LIST = 'not proven: the budget ran out, so closer molecules may exist';
 
 export function searchStatus({ exact, approximate, neighbours }: SearchResult): string {
   const status = approximate

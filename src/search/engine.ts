@@ -52,6 +52,7 @@ interface Prepared<Result> {
 }
 
 const KEPT_COST_MODELS = 3;
+const KEPT_SEARCHERS = 3;
 const JOBS_PER_TASK = 8;
 
 /** Runs searches on an index: keeps up with its changes, asks the cache, and spreads the work. */
@@ -183,7 +184,7 @@ export class SearchEngine {
     const { settings, model } = plan;
     const name = JSON.stringify(settings);
     if (!searchers.has(name)) {
-      if (searchers.size >= KEPT_COST_MODELS) searchers.clear();
+      if (searchers.size >= KEPT_SEARCHERS) searchers.clear();
       const scheme = JSON.stringify([
         settings.metric,
         settings.freeRoots,

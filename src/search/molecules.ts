@@ -1,53 +1,12 @@
+// Between molecules, as RDKit and the store give them, and the trees and hits of a search.
+
 import type { PackedMolecule } from '../chem/batch.js';
-import type { Encoding } from '../chem/encodings.js';
-import { InputError, StoreError } from '../errors.js';
-import type { InputRecord } from '../formats/record.js';
+import { StoreError } from '../errors.js';
 import { locate, type Collection } from '../store/collection.js';
 import type { Store } from '../store/store.js';
-import { inChunks, mapAhead, type Source } from '../streams.js';
 import { namedTree, splitTrees } from '../tree/packed.js';
 import type { Tree } from '../tree/tree.js';
 import type { Hit } from './ranking.js';
-import type { Crew } from './workers.js';
-
-export interface EncodedRecord<Record> {
-  readonly record: Record;
-  /** The error gives the cause alone. */
-  readonly molecule: PackedMolecule | InputError;
-  readonly labels: readonly string[];
-}
-
-/** Takes records through RDKit, in order, `chunkSize` at a time. */
-export async function* encodeRecords<Record extends Pick<InputRecord, 'structure' | 'error'>>(
-  records: Source<Record>,
-  encoding: Encoding,
-  crew: Crew,
-  chunkSize: number,
-): AsyncGenerator<EncodedRecord<Record>> {
-  const encodeChunk = async (chunk: Record[]): Promise<EncodedRecord<Record>[]> => {
-    const readable = chunk.filter((record) => record.error === undefined);
-    const { labels, molecules } = await crew.encode(
-      readable.map((record) => record.structure),
-      encoding,
-    );
-    let next = 0;
-    return chunk.map((record) => {
-      const molecule = record.error ?? molecules[next++];
-      return {
-        record,
-        labels,
-        molecule: typeof molecule === 'string' ? new InputError(molecule) : molecule,
-      };
-    });
-  };
-  for await (const chunk of mapAhead(
-    inChunks(records, () => chunkSize),
-    () => crew.window,
-    encodeChunk,
-  )) {
-    yield* chunk;
-  }
-}
 
 export function treesOfPacked({ codes }: PackedMolecule, labels: readonly string[]): Tree[] {
   return splitTrees(codes).map((tree) => namedTree(tree, labels));

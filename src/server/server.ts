@@ -25,16 +25,12 @@ export interface ServerOptions {
   readonly onError?: (error: Error) => void;
 }
 
-export interface RunningServer {
-  readonly url: string;
-  close(): Promise<void>;
-}
-
 /** Node sets the same limit for the address and headers. */
 const MAX_BODY_BYTES = 16_384;
 const MAX_WAITING = 200;
 
-export async function startServer(path: string, options: ServerOptions): Promise<RunningServer> {
+/** Serves until the process ends. Returns the address of the page. */
+export async function startServer(path: string, options: ServerOptions): Promise<string> {
   const port = requireInteger('port', options.port, 0, 65_535);
   // More workers than cores, so that the system shares them out between hard and easy queries.
   const threads = requireInteger(
@@ -65,14 +61,7 @@ export async function startServer(path: string, options: ServerOptions): Promise
     throw new MoltreeError(`cannot serve on ${options.host}:${port}: ${reason}`);
   }
   const bound = server.address() as AddressInfo;
-  return {
-    url: `http://${bound.family === 'IPv6' ? `[${bound.address}]` : bound.address}:${bound.port}/`,
-    async close() {
-      server.close();
-      server.closeAllConnections();
-      await pool.destroy();
-    },
-  };
+  return `http://${bound.family === 'IPv6' ? `[${bound.address}]` : bound.address}:${bound.port}/`;
 }
 
 /**

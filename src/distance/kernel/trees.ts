@@ -26,7 +26,7 @@ const INPUT = memory.data(MAX_NODES * 2, 16);
 export let yTop = 0;
 export let nodeEnd = 0;
 export let histogramBytes: usize = 0;
-export let gainPerWeight: f64 = 1;
+let gainPerWeight: f64 = 1;
 
 let gains: usize = 0;
 let gainRows: usize = 0;
