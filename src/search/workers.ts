@@ -47,7 +47,8 @@ export class Workers {
           // A second task waits in the worker, so it need not idle while the first is received.
           concurrentTasksPerWorker: 2,
           execArgv: [],
-          resourceLimits: { maxYoungGenerationSizeMb: 16 },
+          // V8 lets a heap with a high limit grow further between collections.
+          resourceLimits: { maxYoungGenerationSizeMb: 16, maxOldGenerationSizeMb: 768 },
         }),
     );
     this.#pools.set(threads, pool);

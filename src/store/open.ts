@@ -41,7 +41,9 @@ export function openDatabase(
 
   const connection = new Connection(path, !isWritable || access === 'read');
   try {
-    connection.execute('PRAGMA foreign_keys = ON; PRAGMA synchronous = NORMAL');
+    connection.execute(
+      'PRAGMA foreign_keys = ON; PRAGMA synchronous = NORMAL; PRAGMA cache_size = -4000',
+    );
     const format = formatOf(connection);
     if (format === 0 && access !== 'create') throw missing;
     checkFormat(path, format, migrations.length);
