@@ -53,7 +53,7 @@ function exitCodeFor(error: unknown): number {
 // A reader that has seen enough, such as `head`, is no failure.
 process.stdout.on('error', (error) =>
   process.exit(
-    codeOf(error) === 'EPIPE'
+    ['EPIPE', 'ECONNRESET'].includes(codeOf(error))
       ? 0
       : exitCodeFor(new MoltreeError(`cannot write the output: ${error.message}`)),
   ),

@@ -1,9 +1,9 @@
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
-import type { Server } from 'node:http';
+import { createServer } from 'node:http';
 import { isIP, type AddressInfo } from 'node:net';
 import { availableParallelism } from 'node:os';
-import { createAdaptorServer } from '@hono/node-server';
+import { getRequestListener } from '@hono/node-server';
 import { Hono, type Context } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
 import { secureHeaders } from 'hono/secure-headers';
@@ -40,6 +40,15 @@ export async function startServer(path: string, options: ServerOptions): Promise
     MAX_THREADS,
   );
   MoleculeIndex.open(path, { readOnly: true }).close();
+  // The port is taken first, so that a failure has no half-started workers to stop.
+  const server = createServer();
+  try {
+    await once(server.listen(port, options.host), 'listening');
+  } catch (error) {
+    const isTaken = codeOf(error) === 'EADDRINUSE';
+    const reason = isTaken ? 'the port is in use; choose another with --port' : messageOf(error);
+    throw new MoltreeError(`cannot serve on ${options.host}:${port}: ${reason}`);
+  }
   const pool = new Piscina<Request, Reply>({
     filename: packageFile('dist/src/server/worker.js'),
     workerData: { path },
@@ -48,17 +57,13 @@ export async function startServer(path: string, options: ServerOptions): Promise
     maxQueue: MAX_WAITING,
     execArgv: [],
   });
-  const server = createAdaptorServer({ fetch: createApp(pool, options).fetch }) as Server;
+  server.on('request', getRequestListener(createApp(pool, options).fetch));
   try {
     await pool.run({ route: 'info', parameters: {} });
-    await once(server.listen(port, options.host), 'listening');
   } catch (error) {
+    server.close();
     await pool.destroy();
-    const reason =
-      codeOf(error) === 'EADDRINUSE'
-        ? 'the port is in use; choose another with --port'
-        : messageOf(error);
-    throw new MoltreeError(`cannot serve on ${options.host}:${port}: ${reason}`);
+    throw new MoltreeError(`cannot serve ${path}: ${messageOf(error)}`);
   }
   const bound = server.address() as AddressInfo;
   return `http://${bound.family === 'IPv6' ? `[${bound.address}]` : bound.address}:${bound.port}/`;

@@ -37,8 +37,11 @@ beforeAll(async () => {
 
 afterAll(() => server.child.kill());
 
-const get = (path, parameters) => fetch(`${url}${path}?${new URLSearchParams(parameters)}`);
-const post = (path, body) => fetch(url + path, { method: 'POST', body });
+// A kept connection can time out unnoticed while a test waits for a command.
+const headers = { connection: 'close' };
+const get = (path, parameters) =>
+  fetch(`${url}${path}?${new URLSearchParams(parameters)}`, { headers });
+const post = (path, body) => fetch(url + path, { method: 'POST', body, headers });
 
 describe('the API', () => {
   it('listens on loopback, and answers as the command does', async () => {
@@ -81,7 +84,7 @@ describe('the API', () => {
       413,
     );
     expect((await post('api/search', '[')).status).toBe(400);
-    expect((await fetch(`${url}api/search`, { method: 'DELETE' })).status).toBe(404);
+    expect((await fetch(`${url}api/search`, { method: 'DELETE', headers })).status).toBe(404);
     expect(
       (await (await get('api/search', { smiles: 'CCO', radius: 1000 })).json()).neighbours,
     ).toHaveLength(100);
@@ -91,7 +94,7 @@ describe('the API', () => {
   it('checks the Host header', async () => {
     const statusFor = (host) =>
       new Promise((resolve) =>
-        request(`${url}api/info`, { headers: { host } }, (response) =>
+        request(`${url}api/info`, { headers: { ...headers, host } }, (response) =>
           resolve(response.resume().statusCode),
         ).end(),
       );
